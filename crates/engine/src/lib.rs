@@ -1,0 +1,1 @@
+//! This crate is internal to Lamella and promises no stable interface.
