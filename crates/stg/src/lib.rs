@@ -1,0 +1,21 @@
+//! The STG language, to which every front end lowers: syntax, parser, printer and checker.
+//!
+//! This crate is internal to Lamella and promises no stable interface.
+
+mod captures;
+mod check;
+mod parse;
+mod primitive;
+mod print;
+mod program;
+mod resolve;
+mod syntax;
+
+pub use captures::Captures;
+pub use check::check;
+pub use dashu_int::IBig;
+pub use parse::parse;
+pub use primitive::Primitive;
+pub use print::print;
+pub use program::Program;
+pub use syntax::*;

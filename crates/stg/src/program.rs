@@ -1,0 +1,212 @@
+//! A whole STG program: the arenas that its syntax indexes, and the means to add to them.
+
+use std::hash::Hash;
+use std::ops::{Index, IndexMut};
+
+use lamella_source::Span;
+use rustc_hash::FxHashMap;
+
+use crate::syntax::*;
+
+/// Top-level bindings, which all see each other, and the one among them that a run evaluates.
+#[derive(Clone)]
+pub struct Program {
+    pub globals: Vec<Binding>,
+    pub main: Var,
+    exprs: Vec<Expr>,
+    spans: Vec<Span>,
+    vars: Vec<VarInfo>,
+    names: Interned<Box<str>>,
+    constants: Interned<Constant>,
+    constructors: Interned<ConstructorInfo>,
+}
+
+#[derive(Clone)]
+struct Interned<T> {
+    items: Vec<T>,
+    indices: FxHashMap<T, u32>,
+}
+
+impl<T: Clone + Eq + Hash> Interned<T> {
+    fn new() -> Self {
+        let (items, indices) = Default::default();
+        Interned { items, indices }
+    }
+
+    fn intern(&mut self, item: T) -> u32 {
+        *self.indices.entry(item).or_insert_with_key(|item| {
+            self.items.push(item.clone());
+            self.items.len() as u32 - 1
+        })
+    }
+}
+
+impl Default for Program {
+    /// A program with a variable `main` that is still to be bound.
+    fn default() -> Program {
+        let mut program = Program {
+            globals: Vec::new(),
+            main: Var(0),
+            exprs: Vec::new(),
+            spans: Vec::new(),
+            vars: Vec::new(),
+            names: Interned::new(),
+            constants: Interned::new(),
+            constructors: Interned::new(),
+        };
+        program.main = program.word("main", Span::NONE);
+        program
+    }
+}
+
+impl Program {
+    pub fn add(&mut self, expr: Expr, span: Span) -> ExprId {
+        self.exprs.push(expr);
+        self.spans.push(span);
+        ExprId(self.exprs.len() as u32 - 1)
+    }
+
+    /// `body` under a `let` of one binding, with the span of `body`.
+    pub fn add_let(&mut self, recursive: bool, binding: Binding, body: ExprId) -> ExprId {
+        let expr = Expr::Let {
+            recursive,
+            bindings: Box::new([binding]),
+            body,
+        };
+        self.add(expr, self.span(body))
+    }
+
+    pub fn var(&mut self, info: VarInfo) -> Var {
+        self.vars.push(info);
+        Var(self.vars.len() as u32 - 1)
+    }
+
+    /// A new variable that holds a tagged word.
+    pub fn word(&mut self, name: &str, span: Span) -> Var {
+        let (name, rep) = (self.name(name), Rep::Word);
+        self.var(VarInfo { name, span, rep })
+    }
+
+    pub fn name(&mut self, text: &str) -> Name {
+        let known = self.names.indices.get(text).copied();
+        Name(known.unwrap_or_else(|| self.names.intern(text.into())))
+    }
+
+    pub fn literal(&mut self, constant: Constant) -> Literal {
+        Literal(self.constants.intern(constant))
+    }
+
+    pub fn constructor(&mut self, name: Name, fields: Box<[Rep]>) -> Constructor {
+        Constructor(self.constructors.intern(ConstructorInfo { name, fields }))
+    }
+
+    pub fn span(&self, expr: ExprId) -> Span {
+        self.spans[expr.index()]
+    }
+
+    /// Marks all the code so far as generated, so that no message points into its text.
+    pub fn forget_spans(&mut self) {
+        self.spans.fill(Span::NONE);
+        self.vars.iter_mut().for_each(|var| var.span = Span::NONE);
+    }
+
+    pub fn var_name(&self, var: Var) -> &str {
+        &self[self[var].name]
+    }
+
+    pub fn constructor_name(&self, constructor: Constructor) -> &str {
+        &self[self[constructor].name]
+    }
+
+    pub fn rep(&self, atom: Atom) -> Rep {
+        match atom {
+            Atom::Var(var) => self[var].rep,
+            Atom::Literal(literal) => self[literal].rep(),
+        }
+    }
+
+    pub fn form(&self, binding: &Binding) -> Form {
+        match self[binding.body] {
+            _ if !binding.parameters.is_empty() => Form::Function,
+            Expr::Construct { .. } => Form::Constructor,
+            _ if binding.updatable => Form::Thunk,
+            _ => Form::ByName,
+        }
+    }
+
+    /// The size of a side table indexed by [`Var`].
+    pub fn var_count(&self) -> usize {
+        self.vars.len()
+    }
+
+    /// The size of a side table indexed by [`ExprId`].
+    pub fn expr_count(&self) -> usize {
+        self.exprs.len()
+    }
+
+    pub fn literals(&self) -> impl Iterator<Item = Literal> + use<> {
+        (0..self.constants.items.len() as u32).map(Literal)
+    }
+
+    pub fn constructors(&self) -> impl Iterator<Item = Constructor> + use<> {
+        (0..self.constructors.items.len() as u32).map(Constructor)
+    }
+
+    /// `root` and every expression inside it, each before its children.
+    pub fn walk(&self, root: ExprId) -> impl Iterator<Item = ExprId> {
+        let mut pending = vec![root];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(self[next].children());
+            Some(next)
+        })
+    }
+
+    /// A program with no code that shares this one's names, literals and constructors, so that a
+    /// pass can rebuild into it and leave its garbage behind. Variables are not shared.
+    pub fn successor(&self) -> Program {
+        Program {
+            globals: Vec::new(),
+            main: Var(0),
+            exprs: Vec::new(),
+            spans: Vec::new(),
+            vars: vec![self[self.main]],
+            names: self.names.clone(),
+            constants: self.constants.clone(),
+            constructors: self.constructors.clone(),
+        }
+    }
+}
+
+macro_rules! tables {
+    ($($index:ty => $output:ty, $($field:ident).+;)*) => {$(
+        impl Index<$index> for Program {
+            type Output = $output;
+
+            #[inline]
+            fn index(&self, index: $index) -> &$output {
+                &self.$($field).+[index.index()]
+            }
+        }
+    )*};
+}
+
+tables! {
+    ExprId => Expr, exprs;
+    Var => VarInfo, vars;
+    Name => str, names.items;
+    Literal => Constant, constants.items;
+    Constructor => ConstructorInfo, constructors.items;
+}
+
+impl IndexMut<ExprId> for Program {
+    fn index_mut(&mut self, index: ExprId) -> &mut Expr {
+        &mut self.exprs[index.index()]
+    }
+}
+
+impl IndexMut<Var> for Program {
+    fn index_mut(&mut self, index: Var) -> &mut VarInfo {
+        &mut self.vars[index.index()]
+    }
+}
