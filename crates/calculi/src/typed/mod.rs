@@ -1,0 +1,1 @@
+//! PCF (`.pcf`) and Idealized Algol (`.ia`), which share a grammar.

@@ -1,0 +1,10 @@
+//! Random programs for tests, as `proptest` strategies that give source text, and the survey that
+//! feeds them to a tower.
+
+pub mod catch;
+pub mod lambda;
+pub mod stg;
+mod survey;
+pub mod typed;
+
+pub use survey::{Survey, for_all, program_count};

@@ -1,0 +1,1 @@
+//! Well-typed PCF and Idealized Algol programs.

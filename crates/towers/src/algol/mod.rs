@@ -1,0 +1,1 @@
+//! Idealized Algol on the Krivine machine.

@@ -1,0 +1,1 @@
+//! Call by name for the pure calculus.

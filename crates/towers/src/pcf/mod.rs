@@ -1,0 +1,1 @@
+//! PCF on the Krivine machine.

@@ -1,0 +1,1 @@
+//! Stack discipline, with catch and throw.
