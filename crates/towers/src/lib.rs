@@ -5,6 +5,7 @@
 //! This crate is internal to Lamella and promises no stable interface.
 
 pub mod algol;
+pub mod integer;
 pub mod list;
 pub mod name;
 pub mod need;

@@ -9,10 +9,10 @@ use std::rc::Rc;
 use lamella_source::deeper;
 
 thread_local! {
-    static LIVE_BYTES: Cell<usize> = const { Cell::new(0) };
+    pub(crate) static LIVE_BYTES: Cell<usize> = const { Cell::new(0) };
 }
 
-/// How many bytes the cells of all this thread's lists hold.
+/// How many bytes all this thread's lists and large integers hold.
 pub fn live_bytes() -> usize {
     LIVE_BYTES.get()
 }
