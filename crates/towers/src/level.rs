@@ -5,6 +5,7 @@
 
 use std::io;
 
+use lamella_calculi::lambda::PrintError;
 use lamella_source::Span;
 
 use crate::check::{Limits, Verdict};
@@ -37,6 +38,16 @@ impl Stop {
             message: reason.to_string(),
             span,
         }))
+    }
+}
+
+/// For a lambda term that is printed to a [`Writer`].
+impl From<PrintError> for Stop {
+    fn from(error: PrintError) -> Stop {
+        match error {
+            PrintError::Io(_) => Stop::Interrupted,
+            unprintable => Stop::stuck(unprintable, Span::NONE),
+        }
     }
 }
 

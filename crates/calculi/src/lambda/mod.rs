@@ -1,12 +1,14 @@
 //! The untyped lambda calculus, as text (`.lam`) and as Binary Lambda Calculus (`.blc`, `.blc8`).
 
 mod binary;
+mod excerpt;
 mod lower;
 mod parse;
 mod print;
 mod term;
 
 pub use binary::{decode_bits, decode_bytes};
+pub use excerpt::Scopes;
 pub use lower::{Io, Origins, lower, lower_filter, lower_weak};
 pub use parse::parse;
 pub use print::{Format, PrintError, Printer, print};

@@ -87,6 +87,11 @@ impl Term {
         self.binders[binder.index()].1
     }
 
+    /// The size of a side table indexed by [`NodeId`].
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
     /// The size of a side table indexed by [`Binder`].
     pub fn binder_count(&self) -> usize {
         self.binders.len()
