@@ -6,6 +6,7 @@ mod lower;
 mod parse;
 mod print;
 mod term;
+mod weak;
 
 pub use binary::{decode_bits, decode_bytes};
 pub use excerpt::Scopes;
@@ -13,3 +14,4 @@ pub use lower::{Io, Origins, lower, lower_filter, lower_weak};
 pub use parse::parse;
 pub use print::{Format, PrintError, Printer, print};
 pub use term::{Binder, MAX_NODES, Node, NodeId, Term};
+pub use weak::{Shape, read_back};
