@@ -14,7 +14,7 @@ use crate::syntax::*;
 /// The sum of all sets can be quadratic in the program. Past this it is refused.
 const MAX_CAPTURES: usize = 100_000_000;
 
-/// The free variables of a checked program, each set in order of first use.
+/// The free variables of a checked program, with the tagged words first in each set.
 pub struct Captures {
     pool: Vec<Var>,
     /// By the variable of a binding, the label of a join point, or the binder of a `case`.
@@ -49,6 +49,11 @@ impl Captures {
     pub fn of(&self, var: Var) -> &[Var] {
         let Range { start, end } = self.sets[var.index()];
         &self.pool[start as usize..end as usize]
+    }
+
+    /// The sum of the sizes of all sets.
+    pub fn total(&self) -> usize {
+        self.pool.len()
     }
 
     /// Whether other code may run while this scrutinee is evaluated.
@@ -88,7 +93,8 @@ impl Analysis<'_> {
     fn scope(&mut self, key: Var, inside: impl FnOnce(&mut Self)) {
         self.scopes.push(Vec::new());
         inside(self);
-        let used = self.scopes.pop().unwrap_or_default();
+        let mut used = self.scopes.pop().unwrap_or_default();
+        used.sort_by_key(|&var| self.program[var].rep != Rep::Word);
         self.bind(&used);
         let pool = &mut self.captures.pool;
         let start = pool.len() as u32;

@@ -3,6 +3,8 @@
 //! STG is untyped, so applying an integer is a run-time error. What is checked here is what cannot
 //! be seen at run time: scope, join points, and that raw values never pass for tagged words.
 
+use std::mem::discriminant;
+
 use lamella_source::{Diagnostic, Span, deeper};
 
 use crate::Program;
@@ -34,6 +36,8 @@ enum Fault {
     Rep { expected: Rep, found: Rep },
     #[error("a double cannot be a pattern")]
     DoublePattern,
+    #[error("the patterns of a `case` must be all constructors or all literals")]
+    MixedPatterns,
 }
 
 /// What a variable is at the current point.
@@ -223,6 +227,9 @@ impl<'p> Checker<'p> {
                 self.expr(root, Context { root, rep })?;
                 self.bind(*binder, State::Value)?;
                 for Alternative { pattern, body } in alternatives {
+                    if discriminant(pattern) != discriminant(&alternatives[0].pattern) {
+                        return Err(Diagnostic::at(span, Fault::MixedPatterns));
+                    }
                     self.pattern(pattern, rep, span)?;
                     self.under(pattern.variables(), *body, context)?;
                 }

@@ -55,6 +55,9 @@ primitives! {
     GreaterOrEqual ">=#" (Word, Word) -> Word;
     Greater ">#" (Word, Word) -> Word;
 
+    /// 1 for an integer, and 0 for any other value.
+    IsInteger "isInteger#" (Word) -> Word;
+
     /// Raw integer arithmetic wraps.
     AddInt "addInt#" (Int, Int) -> Int;
     SubtractInt "subtractInt#" (Int, Int) -> Int;

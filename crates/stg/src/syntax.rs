@@ -36,6 +36,13 @@ indices! {
     Name,
 }
 
+impl ExprId {
+    /// The inverse of [`index`](Self::index), for code that names an expression by a number.
+    pub fn from_index(index: usize) -> ExprId {
+        ExprId(index as u32)
+    }
+}
+
 /// How a variable is held.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Rep {
