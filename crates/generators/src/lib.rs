@@ -3,8 +3,10 @@
 
 pub mod catch;
 pub mod lambda;
+mod runs;
 pub mod stg;
 mod survey;
 pub mod typed;
 
+pub use runs::{Case, agree, cases, transcript};
 pub use survey::{Survey, for_all, program_count};
