@@ -156,11 +156,16 @@ impl<'a> Parser<'a> {
         })
     }
 
+    fn innermost(&self) -> Option<Binder> {
+        self.bound.last().map(|&(_, binder)| binder)
+    }
+
     fn bind(&mut self, (name, span): Name<'a>) {
+        let outer = self.innermost();
         let entry = self.scope.entry(name);
         let (shared, places) = entry.or_insert_with(|| (name.into(), Vec::new()));
         places.push(self.bound.len());
-        let binder = self.program.binder(shared.clone(), span);
+        let binder = self.program.binder(shared.clone(), span, outer);
         self.bound.push((name, binder));
     }
 
@@ -196,7 +201,8 @@ impl<'a> Parser<'a> {
         if self.program.nodes().len() >= MAX_NODES {
             return Err(Diagnostic::new(Fault::TooLarge));
         }
-        Ok(self.program.add(node, self.cursor.since(start)))
+        let (span, scope) = (self.cursor.since(start), self.innermost());
+        Ok(self.program.add(node, span, scope))
     }
 
     fn integer(&mut self, value: IBig, start: Span) -> Parsed<NodeId> {

@@ -172,7 +172,10 @@ pub(super) const LOOP: &str = "while";
 pub struct Program {
     pub language: Language,
     nodes: Vec<(Node, Span)>,
-    binders: Vec<(Arc<str>, Span)>,
+    /// The innermost binder around each node.
+    scopes: Vec<Option<Binder>>,
+    /// Each binder's name and place, and the binder around it.
+    binders: Vec<(Arc<str>, Span, Option<Binder>)>,
     constants: Vec<IBig>,
     pub(super) types: Types,
     pub(super) node_types: Vec<TypeId>,
@@ -183,6 +186,7 @@ impl Program {
         Program {
             language,
             nodes: Vec::new(),
+            scopes: Vec::new(),
             binders: Vec::new(),
             constants: Vec::new(),
             types: Types::default(),
@@ -191,13 +195,14 @@ impl Program {
     }
 
     /// Adds a node. The last one added is the whole program.
-    pub(super) fn add(&mut self, node: Node, span: Span) -> NodeId {
+    pub(super) fn add(&mut self, node: Node, span: Span, scope: Option<Binder>) -> NodeId {
         self.nodes.push((node, span));
+        self.scopes.push(scope);
         self.root()
     }
 
-    pub(super) fn binder(&mut self, name: Arc<str>, span: Span) -> Binder {
-        self.binders.push((name, span));
+    pub(super) fn binder(&mut self, name: Arc<str>, span: Span, scope: Option<Binder>) -> Binder {
+        self.binders.push((name, span, scope));
         Binder(self.binders.len() as u32 - 1)
     }
 
@@ -217,6 +222,11 @@ impl Program {
 
     pub fn span(&self, node: NodeId) -> Span {
         self.nodes[node.index()].1
+    }
+
+    /// The binders around `node`, in the order of their de Bruijn indices.
+    pub fn scope(&self, node: NodeId) -> impl Iterator<Item = Binder> {
+        std::iter::successors(self.scopes[node.index()], |it| self.binders[it.index()].2)
     }
 
     pub fn name(&self, binder: Binder) -> &str {
