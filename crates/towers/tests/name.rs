@@ -88,6 +88,7 @@ fn a_weak_result_that_is_no_numeral_is_refused_by_both_levels() {
 #[test]
 fn the_cases_agree() {
     let weak = [
+        ("by-name", Some(r"\third.third")),
         ("factorial", None),
         ("shadowing", Some(r"\y.(\x.\y1.x y1) y")),
         ("trailing-lambda", Some(r"\k.(\f.f k) (\a.\b.b a)")),

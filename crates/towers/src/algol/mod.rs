@@ -1,1 +1,57 @@
-//! Idealized Algol on the Krivine machine.
+//! Idealized Algol: section 4 of Rodríguez, Fridlender and Pagano, "A Certified Extension of the
+//! Krivine Machine for a Call-by-Name Higher-Order Imperative Language".
+//!
+//! Recursion, pairs and the conditional follow the same authors' "Proving Correctness of a
+//! Compiler Using Step-indexed Logical Relations". `print` is in neither paper.
+
+mod agreement;
+mod big_step;
+mod closure;
+mod code;
+mod krivine;
+mod panels;
+mod store;
+#[cfg(test)]
+mod tests;
+
+use std::cell::LazyCell;
+use std::rc::Rc;
+
+use lamella_calculi::typed::{self, Program};
+
+use self::code::Code;
+use self::krivine::Krivine;
+use crate::{Level, Machine, Rules, Tower};
+
+/// The levels `big-step` and `krivine`, for a command.
+pub fn tower(program: &Program) -> Tower<'_> {
+    let code = Rc::new(LazyCell::new(move || Rc::new(Code::compile(program))));
+    let listing = {
+        let code = code.clone();
+        move || code.listing()
+    };
+    let krivine = move || Krivine::new(Rc::clone(&code));
+    vec![
+        Level::new(
+            "big-step",
+            big_step::Rule::ALL,
+            move || typed::print(program),
+            move |observer| big_step::evaluate(program, observer),
+        ),
+        Level::machine("krivine", listing, krivine.clone())
+            .refining(move |_, limits| agreement::test(krivine(), limits, Machine::step)),
+    ]
+}
+
+/// Why a run is stuck. Types rule out all but the first.
+#[derive(Debug, thiserror::Error)]
+enum Reason {
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("the environment has no entry {0}")]
+    Unbound(u32),
+    #[error("the variable is used outside its block")]
+    DanglingLocation,
+    #[error("expected {0}")]
+    IllTyped(&'static str),
+}

@@ -3,7 +3,7 @@
 //! Language".
 
 mod calculus;
-mod closure;
+pub(crate) mod closure;
 mod code;
 mod decompilation;
 mod krivine;
