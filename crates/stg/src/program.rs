@@ -66,6 +66,17 @@ impl Program {
         ExprId(self.exprs.len() as u32 - 1)
     }
 
+    /// Gives an expression's place to another.
+    pub fn replace(&mut self, id: ExprId, expr: Expr, span: Span) {
+        (self[id], self.spans[id.index()]) = (expr, span);
+    }
+
+    /// Moves an expression out. Its place must be filled again, or never be used.
+    pub fn take(&mut self, id: ExprId) -> Expr {
+        let placeholder = Expr::atom(self.main);
+        std::mem::replace(&mut self[id], placeholder)
+    }
+
     /// `body` under a `let` of one binding, with the span of `body`.
     pub fn add_let(&mut self, recursive: bool, binding: Binding, body: ExprId) -> ExprId {
         let expr = Expr::Let {
@@ -144,6 +155,10 @@ impl Program {
         self.exprs.len()
     }
 
+    pub fn vars(&self) -> impl Iterator<Item = Var> + use<> {
+        (0..self.vars.len() as u32).map(Var)
+    }
+
     pub fn literals(&self) -> impl Iterator<Item = Literal> + use<> {
         (0..self.constants.items.len() as u32).map(Literal)
     }
@@ -160,21 +175,6 @@ impl Program {
             pending.extend(self[next].children());
             Some(next)
         })
-    }
-
-    /// A program with no code that shares this one's names, literals and constructors, so that a
-    /// pass can rebuild into it and leave its garbage behind. Variables are not shared.
-    pub fn successor(&self) -> Program {
-        Program {
-            globals: Vec::new(),
-            main: Var(0),
-            exprs: Vec::new(),
-            spans: Vec::new(),
-            vars: vec![self[self.main]],
-            names: self.names.clone(),
-            constants: self.constants.clone(),
-            constructors: self.constructors.clone(),
-        }
     }
 }
 

@@ -111,7 +111,7 @@ impl Resolver {
 
     /// Resolves an expression, and gives the representation of its value if it shows one.
     fn expr(&mut self, id: ExprId) -> Resolved<Option<Rep>> {
-        let mut expr = std::mem::replace(&mut self.program[id], Expr::atom(Var(0)));
+        let mut expr = self.program.take(id);
         let rep = deeper(|| self.node(&mut expr));
         self.program[id] = expr;
         rep

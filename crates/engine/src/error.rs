@@ -1,0 +1,62 @@
+//! The ways in which a run can end early.
+
+use lamella_source::{Diagnostic, Span};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{}", .0.message)]
+    Rejected(Diagnostic),
+    #[error("{0}")]
+    Stuck(Box<Fault>, Span),
+    #[error("the program ran out of fuel")]
+    Fuel,
+    #[error("the program ran out of memory")]
+    Memory,
+    /// From the program's [`Io`](crate::Io).
+    #[error(transparent)]
+    Io(std::io::Error),
+    #[error("cannot set up the engine: {0}")]
+    System(Box<str>),
+}
+
+/// Why a program is stuck. A `String` describes a value, unless it is called `name`.
+#[derive(Debug, thiserror::Error)]
+pub enum Fault {
+    #[error("cannot apply {0}: it is not a function")]
+    NotAFunction(String),
+    #[error("expected an integer, found {0}")]
+    NotAnInteger(String),
+    #[error("expected a constructor, found {0}")]
+    NotAConstructor(String),
+    #[error("expected a cell, found {0}")]
+    NotACell(String),
+    #[error("expected a byte, from 0 to 255, found {0}")]
+    NotAByte(String),
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("no alternative matches {0}")]
+    NoMatch(String),
+    #[error("wrong number of fields: the pattern for `{name}` has {pattern}, the value {value}")]
+    FieldCount {
+        name: String,
+        pattern: usize,
+        value: usize,
+    },
+    #[error("the pattern for `{name}` and the value differ in which fields are raw")]
+    FieldReps { name: String },
+    #[error("infinite loop: the thunk `{name}` needs its own value")]
+    BlackHole { name: String },
+    #[error("uncaught exception: {0}")]
+    Uncaught(String),
+}
+
+impl Fault {
+    #[cold]
+    pub(crate) fn at(self, span: Span) -> Error {
+        Error::Stuck(Box::new(self), span)
+    }
+}
+
+pub(crate) fn system(cause: impl ToString) -> Error {
+    Error::System(cause.to_string().into())
+}

@@ -1,0 +1,176 @@
+//! Native code, made with Cranelift.
+//!
+//! All code uses the `tail` convention and keeps the heap pointer in the pinned register. A call
+//! passes the closure and its first arguments in registers and the rest in [`Register::Arguments`],
+//! so that nothing is ever passed on the stack and every tail call is a jump.
+//!
+//! [`Register::Arguments`]: crate::memory::Register::Arguments
+
+mod arithmetic;
+mod code;
+mod emit;
+mod places;
+mod stubs;
+mod translate;
+
+use std::sync::Arc;
+
+use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::isa::TargetIsa;
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_codegen::{Context, ir};
+
+use self::code::CodeSpace;
+use self::emit::Emitter;
+use crate::error::{Error, system};
+use crate::image::Image;
+use crate::memory::frame::FrameMaps;
+use crate::memory::object::{InfoRef, MAX_ARGUMENTS};
+use crate::memory::{Address, Heap, Registers};
+use crate::runtime::calls::request;
+
+/// The entries that an info table starts with. They all lead to the interpreter.
+#[derive(Clone, Copy, Default)]
+pub struct Entries {
+    pub apply: [Address; MAX_ARGUMENTS + 1],
+    pub thunk: Address,
+    pub black_hole: Address,
+    pub raised: Address,
+}
+
+/// The code that every program shares.
+#[derive(Clone, Copy, Default)]
+pub struct Stubs {
+    /// Calls the target register, as the oldest frame of an activation.
+    pub start: Address,
+    /// Evaluates its closure, with its argument as the handler.
+    pub catch: Address,
+    /// Returns its closure, after a collection if one is due.
+    poll: Address,
+    out_of_fuel: Address,
+    /// Evaluates its closure and applies it to this many arguments. Made when first needed.
+    apply: [Address; MAX_ARGUMENTS + 1],
+}
+
+pub struct Compiler {
+    isa: Arc<dyn TargetIsa>,
+    context: Context,
+    code: CodeSpace,
+    registers: Registers,
+    young: Address,
+    counts_fuel: bool,
+    pub frame_maps: FrameMaps,
+    pub entries: Entries,
+    pub stubs: Stubs,
+}
+
+fn host_isa() -> Result<Arc<dyn TargetIsa>, Error> {
+    let mut flags = settings::builder();
+    let verify = cfg!(debug_assertions).to_string();
+    for (name, value) in [
+        ("enable_pinned_reg", "true"),
+        ("preserve_frame_pointers", "true"),
+        ("unwind_info", "false"),
+        // The optimiser would move loads and constants across calls, into registers that each
+        // frame then has to save. The code is made in its final order instead.
+        ("opt_level", "none"),
+        ("enable_verifier", &verify),
+    ] {
+        flags.set(name, value).map_err(system)?;
+    }
+    let isa = cranelift_native::builder().map_err(system)?;
+    isa.finish(settings::Flags::new(flags)).map_err(system)
+}
+
+impl Compiler {
+    pub fn new(heap: &Heap, counts_fuel: bool) -> Result<Compiler, Error> {
+        let mut compiler = Compiler {
+            isa: host_isa()?,
+            context: Context::new(),
+            code: CodeSpace::new().map_err(system)?,
+            registers: heap.registers,
+            young: heap.young,
+            counts_fuel,
+            frame_maps: FrameMaps::default(),
+            entries: Entries::default(),
+            stubs: Stubs::default(),
+        };
+        let bridge = compiler.stub(stubs::bridge)?;
+        let mut ask = |request, count| compiler.stub(|e| stubs::ask(e, bridge, request, count));
+        let mut entries = Entries {
+            thunk: ask(request::THUNK, 2)?,
+            black_hole: ask(request::BLACK_HOLE, 2)?,
+            raised: ask(request::RAISE, 1)?,
+            ..Entries::default()
+        };
+        for (count, entry) in entries.apply.iter_mut().enumerate() {
+            *entry = ask(count, count)?;
+        }
+        compiler.stubs = Stubs {
+            catch: ask(request::CATCH, 1)?,
+            poll: ask(request::RESUME, 0)?,
+            out_of_fuel: ask(request::OUT_OF_FUEL, 0)?,
+            start: compiler.stub(stubs::start)?,
+            ..Stubs::default()
+        };
+        compiler.entries = entries;
+        Ok(compiler)
+    }
+
+    /// The stub that evaluates any word and applies it to `count` arguments.
+    #[inline]
+    pub fn apply_stub(&mut self, count: usize) -> Result<Address, Error> {
+        if self.stubs.apply[count] == Address(0) {
+            let (stuck, poll, young) = (self.entries.apply[count], self.stubs.poll, self.young);
+            self.stubs.apply[count] = self.stub(|e| stubs::apply(e, count, stuck, poll, young))?;
+        }
+        Ok(self.stubs.apply[count])
+    }
+
+    /// Compiles entry `count` of a table, unless its code is better left to the interpreter.
+    pub fn entry(
+        &mut self,
+        image: &mut Image,
+        info: InfoRef,
+        count: usize,
+    ) -> Result<Option<Address>, Error> {
+        for count in 0..=MAX_ARGUMENTS {
+            self.apply_stub(count)?;
+        }
+        let environment = translate::Environment {
+            stubs: self.stubs,
+            retry: info.entry(count),
+            counts_fuel: self.counts_fuel,
+        };
+        self.compile(|emitter| translate::entry(emitter, image, environment, info, count))
+    }
+
+    fn stub(&mut self, build: impl FnOnce(Emitter)) -> Result<Address, Error> {
+        let code = self.compile(|emitter| {
+            build(emitter);
+            Some(())
+        });
+        code?.ok_or_else(|| system("there is no room for native code"))
+    }
+
+    fn compile(
+        &mut self,
+        build: impl FnOnce(Emitter) -> Option<()>,
+    ) -> Result<Option<Address>, Error> {
+        self.context.clear();
+        let (function, maps) = (&mut self.context.func, &mut self.frame_maps);
+        let native = self.isa.default_call_conv();
+        if build(Emitter::new(function, self.registers, maps, native)).is_none() {
+            return Ok(None);
+        }
+        let compiled = (self.context).compile(&*self.isa, &mut ControlPlane::default());
+        let compiled = compiled.map_err(|error| system(format!("{:?}", error.inner)))?;
+        // The collector finds a frame's slots at its stack pointer.
+        let slots = compiled.buffer.frame_layout().map(|it| &it.stackslots);
+        let offset = slots.map(|slots| slots[ir::StackSlot::from_u32(0)].offset);
+        if offset != Some(0) || !compiled.buffer.relocs().is_empty() {
+            return Err(system("Cranelift laid out code in an unexpected way"));
+        }
+        self.code.install(compiled.code_buffer()).map_err(system)
+    }
+}

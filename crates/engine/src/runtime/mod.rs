@@ -1,0 +1,10 @@
+//! The running machine, and everything that native code asks Rust to do.
+
+mod apply;
+pub mod calls;
+mod interpret;
+mod machine;
+mod primitives;
+mod switch;
+
+pub use machine::{Machine, Stop};
