@@ -165,16 +165,30 @@ impl Lowering {
                     let Some(argument) = pending.pop() else { break };
                     let var = self.name(argument, Some(binder), &mut steps);
                     self.origins.vars[binder.index()] = var;
+                    // Two copies of a lambda, as in most fixed-point combinators, are one function
+                    // applied to itself.
+                    if self.origins.term.alpha_equal(node, argument) {
+                        let arguments = std::iter::once(var).chain(self.names(pending, &mut steps));
+                        return self.call(steps, var, arguments.collect(), span);
+                    }
                     node = body;
                 }
                 _ => break,
             }
         }
         let function = self.name(node, None, &mut steps);
-        let arguments = pending.into_iter().rev();
-        let arguments: Box<[Atom]> = arguments
-            .map(|argument| self.name(argument, None, &mut steps).into())
-            .collect();
+        let arguments = self.names(pending, &mut steps);
+        self.call(steps, function, arguments, span)
+    }
+
+    /// Names a stack of arguments, from the top.
+    fn names(&mut self, pending: Vec<NodeId>, steps: &mut Vec<Step>) -> Vec<Var> {
+        let nodes = pending.into_iter().rev();
+        nodes.map(|node| self.name(node, None, steps)).collect()
+    }
+
+    fn call(&mut self, steps: Vec<Step>, function: Var, arguments: Vec<Var>, span: Span) -> ExprId {
+        let arguments: Box<[Atom]> = arguments.into_iter().map(Atom::Var).collect();
         let call = self.program.add(Expr::apply(function, arguments), span);
         (steps.into_iter()).rfold(call, |body, step| match step {
             Step::Allocate { recursive, binding } => self.program.add_let(recursive, binding, body),

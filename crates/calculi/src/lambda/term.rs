@@ -4,6 +4,7 @@ use std::ops::Index;
 use std::sync::Arc;
 
 use lamella_source::{Diagnostic, Span};
+use rustc_hash::FxHashMap;
 
 use crate::Strategy;
 
@@ -115,6 +116,24 @@ impl Term {
             }
         }
         indices
+    }
+
+    /// Whether two subterms differ only in the names that they bind.
+    pub fn alpha_equal(&self, one: NodeId, other: NodeId) -> bool {
+        let mut renamed = FxHashMap::default();
+        let mut pending = vec![(one, other)];
+        while let Some((one, other)) = pending.pop() {
+            match (self[one], self[other]) {
+                (Node::Var(x), Node::Var(y)) if *renamed.get(&x).unwrap_or(&x) == y => {}
+                (Node::Apply(f, a), Node::Apply(g, b)) => pending.extend([(a, b), (f, g)]),
+                (Node::Lambda(x, a), Node::Lambda(y, b)) | (Node::Fix(x, a), Node::Fix(y, b)) => {
+                    renamed.insert(x, y);
+                    pending.push((a, b));
+                }
+                _ => return false,
+            }
+        }
+        true
     }
 
     /// Refuses a term that has a free variable. `reason` says why it must be closed.
