@@ -182,12 +182,7 @@ impl<'p> Level<'p> {
         load: impl Fn() -> M + 'p,
     ) -> Level<'p> {
         Level::new(name, M::Rule::ALL, code, move |observer| {
-            let mut machine = load();
-            observer.start(&machine)?;
-            while let Some(rule) = machine.step(observer)? {
-                observer.step(rule.rule(), &machine)?;
-            }
-            machine.answer(observer)
+            run(load(), observer)
         })
     }
 
@@ -195,4 +190,13 @@ impl<'p> Level<'p> {
         self.refinement = Some(Box::new(lockstep));
         self
     }
+}
+
+/// Steps a machine to its end, and prints its result.
+pub(crate) fn run(mut machine: impl Machine, observer: &mut dyn Observer) -> Result<(), Stop> {
+    observer.start(&machine)?;
+    while let Some(rule) = machine.step(observer)? {
+        observer.step(rule.rule(), &machine)?;
+    }
+    machine.answer(observer)
 }
