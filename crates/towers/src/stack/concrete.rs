@@ -86,7 +86,7 @@ impl<'c> StackMachine<'c> {
             }
             // ⟨(brz π' π), up, sp, kp, σ⟩ ⟹ ⟨σ(sp) = ⟨int, 0⟩ → π, π', up, sp-1, kp, σ⟩
             Instruction::Brz { nonzero, zero, .. } => {
-                self.code = if store.read(sp)?.is_zero() {
+                self.code = if store.read(sp)?.value()?.is_zero() {
                     zero
                 } else {
                     nonzero

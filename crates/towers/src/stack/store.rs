@@ -178,6 +178,14 @@ impl<P: Copy> Cell<P> {
         }
     }
 
+    /// The cell, unless it is one of the registers that a frame saves.
+    pub fn value(&self) -> Result<&Cell<P>, Fault> {
+        match self {
+            Cell::Pointer(_) | Cell::Program(_) => Err(Fault::WrongCell),
+            value => Ok(value),
+        }
+    }
+
     pub fn is_zero(&self) -> bool {
         matches!(self, Cell::Integer(integer) if integer.is_zero())
     }
@@ -203,7 +211,7 @@ impl<P: Copy> Store<Cell<P>> {
             };
             up = link;
         }
-        self.read(up - location.slot.into())
+        self.read(up - location.slot.into())?.value()
     }
 
     /// `push-cont`: σ[kp/sp+1, up/sp+2, π/sp+3]

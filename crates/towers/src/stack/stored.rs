@@ -94,7 +94,7 @@ impl<'c> StoredMachine<'c> {
             // ⟹ F(σ(sp) = ⟨int, 0⟩ → ip+2, M(ip+1), up, sp-1, kp, σ)
             Opcode::Brz => {
                 let nonzero = memory.target(ip + 1)?;
-                self.ip = if store.read(sp)?.is_zero() {
+                self.ip = if store.read(sp)?.value()?.is_zero() {
                     ip + 2
                 } else {
                     nonzero
