@@ -221,6 +221,7 @@ impl Generator {
                 ("*# /# %#", &[integer, integer]),
                 ("<# <=# ==# /=# >=# >#", &[integer, integer]),
                 ("intToInteger#", &[int]),
+                ("isInteger#", &[&self.word_type(1)]),
                 ("readByte#", &[]),
             ],
         };
