@@ -1,0 +1,212 @@
+//! The side conditions that all levels share: what a primitive gives, and which branch is taken.
+
+use lamella_stg::{Alternative, Atom, Expr, ExprId, Pattern, Primitive, Var};
+
+use super::heap::{Closure, Heap, Object};
+use super::value::{Address, Fault, Normal, Value};
+use crate::integer::Integer;
+use crate::{Stop, World};
+
+/// The branch of a `case` that a normal form takes.
+pub struct Branch<'c> {
+    /// Its place among the branches.
+    pub index: usize,
+    pub body: ExprId,
+    /// The variables for the first of the normal form's fields: for all of them, or for none.
+    pub fields: &'c [Var],
+    pub binder: Option<Var>,
+}
+
+impl<'c, C: Closure<'c>> Heap<'c, C> {
+    /// δ: performs any primitive but `raise#` and `catch#`, and gives the value to evaluate next.
+    #[inline]
+    pub fn primitive(
+        &mut self,
+        primitive: Primitive,
+        mut operands: impl Iterator<Item = Value>,
+        site: ExprId,
+        world: &mut dyn World,
+    ) -> Result<Value, Stop> {
+        let mut operand = || operands.next().unwrap_or(Value::Int(0));
+        let (left, right) = (&operand(), &operand());
+        let integer = |number: i64| Value::Integer(number.into());
+        if primitive.is_arithmetic() {
+            let (left, right) = (self.integer(left, site)?, self.integer(right, site)?);
+            let result = left.arithmetic(primitive, right).map(Value::Integer);
+            return result.ok_or_else(|| self.stuck(Fault::DivisionByZero, site));
+        }
+        Ok(match primitive {
+            Primitive::IsInteger => integer(matches!(self.resolve(left), Value::Integer(_)).into()),
+            Primitive::IntegerToInt => Value::Int(self.integer(left, site)?.wrap()),
+            Primitive::IntToInteger => integer(bits(left) as i64),
+            Primitive::NewCell => {
+                let content = self.resolve(left).clone();
+                Value::Cell(self.allocate(self.code.cell, Object::Cell(content)))
+            }
+            Primitive::ReadCell => self.cell(left, site)?.1.clone(),
+            Primitive::WriteCell => {
+                let (cell, content) = (self.cell(left, site)?.0, self.resolve(right).clone());
+                self.write(cell, Object::Cell(content));
+                integer(0)
+            }
+            Primitive::ReadByte => integer(world.read()?.map_or(-1, i64::from)),
+            Primitive::WriteByte => {
+                world.write(&[self.byte(left, site)?])?;
+                integer(0)
+            }
+            Primitive::WriteDecimal => {
+                world.write(self.integer(left, site)?.to_string().as_bytes())?;
+                integer(0)
+            }
+            _ => {
+                let result = primitive.raw(bits(left), bits(right));
+                let result = result.expect("the other primitives are raw");
+                match primitive.result() {
+                    lamella_stg::Rep::Double => Value::Double(result),
+                    _ => Value::Int(result as i64),
+                }
+            }
+        })
+    }
+
+    #[inline]
+    fn integer<'a>(&'a self, operand: &'a Value, site: ExprId) -> Result<&'a Integer, Stop> {
+        match self.resolve(operand) {
+            Value::Integer(integer) => Ok(integer),
+            other => Err(self.stuck(Fault::NotAnInteger(self.describe_value(other)), site)),
+        }
+    }
+
+    fn byte(&self, operand: &Value, site: ExprId) -> Result<u8, Stop> {
+        match self.resolve(operand) {
+            Value::Integer(integer) if let Some(Ok(byte)) = integer.to_i64().map(u8::try_from) => {
+                Ok(byte)
+            }
+            other => Err(self.stuck(Fault::NotAByte(self.describe_value(other)), site)),
+        }
+    }
+
+    /// The address of a cell, and what it holds.
+    fn cell(&self, operand: &Value, site: ExprId) -> Result<(Address, &Value), Stop> {
+        match *self.resolve(operand) {
+            Value::Cell(cell) if let Object::Cell(content) = &self[cell] => Ok((cell, content)),
+            ref other => Err(self.stuck(Fault::NotACell(self.describe_value(other)), site)),
+        }
+    }
+
+    /// The first alternative that matches, or else the default, if all patterns are of the normal
+    /// form's kind.
+    #[inline]
+    pub fn select(&self, case: ExprId, normal: &Normal) -> Result<Branch<'c>, Stop> {
+        let code = self.code;
+        let Expr::Case {
+            binder,
+            alternatives,
+            default,
+            ..
+        } = &code.program[case]
+        else {
+            unreachable!("only a `case` has branches")
+        };
+        let branch = |index, body, fields| Branch {
+            index,
+            body,
+            fields,
+            binder: code.binder(*binder),
+        };
+        for (index, Alternative { pattern, body }) in alternatives.iter().enumerate() {
+            let matches = match (pattern, normal) {
+                (Pattern::Constructor(expected, _), Normal::Data(found, _)) => expected == found,
+                (Pattern::Literal(expected), Normal::Literal(found)) => {
+                    code.value(Atom::Literal(*expected), &[]) == found
+                }
+                _ => false,
+            };
+            if matches {
+                return Ok(branch(index, *body, pattern.variables()));
+            }
+        }
+        let mut patterns = alternatives.iter().map(|each| &each.pattern);
+        match (patterns.find_map(|it| self.clash(it, normal)), default) {
+            (None, Some(body)) => Ok(branch(alternatives.len(), *body, &[])),
+            (None, None) => Err(self.stuck(Fault::NoMatch(self.describe(normal)), case)),
+            (Some(fault), _) => Err(self.stuck(fault, case)),
+        }
+    }
+
+    /// Why a pattern that does not match a normal form could not even be compared with it.
+    #[inline]
+    fn clash(&self, pattern: &Pattern, normal: &Normal) -> Option<Fault> {
+        let program = &self.code.program;
+        match (pattern, normal) {
+            (Pattern::Literal(_), Normal::Literal(Value::Integer(_) | Value::Int(_))) => None,
+            (Pattern::Literal(_), _) => Some(Fault::NotAnInteger(self.describe(normal))),
+            (Pattern::Constructor(expected, variables), Normal::Data(found, fields)) => {
+                (program[*expected].name == program[*found].name).then(|| {
+                    let name = program.constructor_name(*found).to_owned();
+                    match (variables.len(), fields.len()) {
+                        (pattern, value) if pattern == value => Fault::FieldReps { name },
+                        (pattern, value) => Fault::FieldCount {
+                            name,
+                            pattern,
+                            value,
+                        },
+                    }
+                })
+            }
+            (Pattern::Constructor(..), _) => Some(Fault::NotAConstructor(self.describe(normal))),
+        }
+    }
+
+    /// The error of the application at `site`, whose function has given `normal`.
+    pub fn not_a_function(&self, normal: &Normal, site: ExprId) -> Stop {
+        self.stuck(Fault::NotAFunction(self.describe(normal)), site)
+    }
+
+    pub fn uncaught(&self, thrown: &Value, site: ExprId) -> Stop {
+        self.stuck(Fault::Uncaught(self.describe_value(thrown)), site)
+    }
+
+    /// A normal form, for a message.
+    #[cold]
+    pub fn describe(&self, normal: &Normal) -> String {
+        match normal {
+            Normal::Data(name, _) => {
+                let name = self.code.program.constructor_name(*name);
+                format!("the constructor `{name}`")
+            }
+            Normal::Literal(literal) => self.describe_value(literal),
+            Normal::Partial(..) => "a function".to_owned(),
+        }
+    }
+
+    #[cold]
+    fn describe_value(&self, value: &Value) -> String {
+        match *self.resolve(value) {
+            Value::Integer(ref integer) => format!("the integer {}", integer.excerpt()),
+            Value::Int(int) => format!("the raw value {int}"),
+            Value::Double(bits) => format!("the raw value {:?}", f64::from_bits(bits)),
+            Value::Cell(_) => "a cell".to_owned(),
+            Value::Pointer(address) => {
+                if let Object::Lambda(closure) = &self[address] {
+                    if !closure.parameters().is_empty() {
+                        return "a function".to_owned();
+                    }
+                    let body = &self.code.program[closure.form().body];
+                    if let Expr::Construct { constructor, .. } = body {
+                        return self.describe(&Normal::Data(*constructor, Vec::new()));
+                    }
+                }
+                format!("the unevaluated thunk `{}`", self.name(address))
+            }
+        }
+    }
+}
+
+fn bits(raw: &Value) -> u64 {
+    match *raw {
+        Value::Int(int) => int as u64,
+        Value::Double(bits) => bits,
+        _ => unreachable!("the program has been checked, so a raw operand is raw"),
+    }
+}
