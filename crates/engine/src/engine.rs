@@ -18,6 +18,8 @@ use crate::runtime::{Machine, Stop};
 pub trait Io {
     fn read(&mut self) -> io::Result<Option<u8>>;
     fn write(&mut self, bytes: &[u8]) -> io::Result<()>;
+    /// Answers `system#`.
+    fn system(&mut self, operation: i64, argument: i64) -> io::Result<i64>;
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -138,10 +140,6 @@ impl<'p> Engine<'p> {
         value.parts_backwards().for_each(|part| roots.push(part));
     }
 
-    pub fn io(&mut self) -> &mut dyn Io {
-        self.machine.io
-    }
-
     pub fn statistics(&self) -> Statistics {
         let machine = &self.machine;
         let left = machine.registers.get(Register::Fuel) as i64;
@@ -235,19 +233,14 @@ impl<'e> Value<'e> {
         }
     }
 
-    /// The binding that allocated a function or thunk.
-    pub fn binding(self) -> Option<Var> {
-        match self.word.kind() {
-            Kind::Closure(var) | Kind::Selector(var, ..) => Some(var),
-            _ => None,
-        }
-    }
-
-    /// What a function or thunk has captured for a tagged variable.
-    pub fn captured(self, var: Var) -> Option<Value<'e>> {
-        let captures = self.image.captures.of(self.binding()?);
-        let place = captures.iter().position(|&captured| captured == var)?;
-        (self.image.program[var].rep == Rep::Word)
-            .then(|| Value::new(self.image, self.word.field(place)))
+    /// For a function or thunk: the binding that allocated it, and its tagged captures.
+    pub fn closure(self) -> Option<(Var, Vec<(Var, Value<'e>)>)> {
+        let (Kind::Closure(var) | Kind::Selector(var, ..)) = self.word.kind() else {
+            return None;
+        };
+        let captures = self.image.captures.of(var).iter().enumerate();
+        let tagged = captures.filter(|&(_, &it)| self.image.program[it].rep == Rep::Word);
+        let values = tagged.map(|(at, &it)| (it, Value::new(self.image, self.word.field(at))));
+        Some((var, values.collect()))
     }
 }

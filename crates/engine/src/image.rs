@@ -149,7 +149,7 @@ impl<'p> Image<'p> {
             epoch: 0,
             seen: vec![0; program.expr_count()],
         };
-        image.cell = image.table(Kind::Cell, 3, 1, &[]);
+        image.cell = image.table(Kind::Cell, 0, 0, &[]);
         image.integer = image.table(Kind::Integer, 0, 0, &[]);
         image.link = image.table(Kind::Link, 5, 3, &entries.apply);
         image.symbol = image.table(Kind::Symbol, 2, 0, &entries.apply);
@@ -470,14 +470,18 @@ pub fn word_integer(word: Word) -> Option<IBig> {
     if word.kind() != Kind::Integer {
         return None;
     }
-    Some(word.as_small().map_or_else(
-        || {
-            let count = word.field(0).0;
-            let limbs = word.object().word(2).pointer();
-            // SAFETY: `integer_word` wrote this many limbs here, and nothing changes them.
-            let limbs = unsafe { std::slice::from_raw_parts(limbs, count / 2) };
-            IBig::from_parts(Sign::from(count % 2 == 1), UBig::from_words(limbs))
-        },
-        IBig::from,
-    ))
+    let sign = || Sign::from(word.field(0).0 % 2 == 1);
+    let big = || {
+        with_limbs(word, |limbs| {
+            IBig::from_parts(sign(), UBig::from_words(limbs))
+        })
+    };
+    Some(word.as_small().map_or_else(big, IBig::from))
+}
+
+/// Lends the magnitude of a big integer.
+pub fn with_limbs<R>(big: Word, body: impl FnOnce(&[u64]) -> R) -> R {
+    let (limbs, count) = (big.object().word(2).pointer(), big.field(0).0 / 2);
+    // SAFETY: `integer_word` wrote this many limbs here, and nothing changes them.
+    body(unsafe { std::slice::from_raw_parts(limbs, count) })
 }

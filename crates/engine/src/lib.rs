@@ -24,4 +24,4 @@ mod runtime;
 
 pub use engine::{Engine, Io, Options, Statistics, Value, View};
 pub use error::{Error, Fault};
-pub use memory::physical_memory;
+pub use memory::{peak_memory, physical_memory};

@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to Lamella and promises no stable interface.
 
+mod arithmetic;
 mod captures;
 mod check;
 mod parse;
@@ -11,6 +12,7 @@ mod program;
 mod resolve;
 mod syntax;
 
+pub use arithmetic::{byte_at, wrap};
 pub use captures::Captures;
 pub use check::check;
 pub use dashu_int::IBig;

@@ -1,10 +1,7 @@
-//! The one list of primitives, and the arithmetic that every machine shares.
+//! The one list of primitives.
 //!
 //! A primitive does not evaluate its operands: an operand that should be an integer or a cell must
 //! already have been evaluated. Effects happen in the order in which `case` forces them.
-
-use dashu_int::IBig;
-use dashu_int::ops::DivRem;
 
 use crate::Rep::{self, Double, Int, Word};
 
@@ -54,6 +51,36 @@ primitives! {
     NotEqual "/=#" (Word, Word) -> Word;
     GreaterOrEqual ">=#" (Word, Word) -> Word;
     Greater ">#" (Word, Word) -> Word;
+    /// Rounds towards zero.
+    Quotient "quotient#" (Word, Word) -> Word;
+    /// Has the sign of the dividend.
+    Remainder "remainder#" (Word, Word) -> Word;
+    /// Is never negative.
+    Gcd "gcd#" (Word, Word) -> Word;
+    /// Like `wrapInt#` of the sum.
+    WrappingAdd "wrappingAdd#" (Word, Word) -> Word;
+    WrappingSubtract "wrappingSubtract#" (Word, Word) -> Word;
+    WrappingMultiply "wrappingMultiply#" (Word, Word) -> Word;
+    /// The integer of 64 signed bits that has the same low bits.
+    WrapInt "wrapInt#" (Word) -> Word;
+    /// Bitwise operations see two's complement.
+    And "and#" (Word, Word) -> Word;
+    Or "or#" (Word, Word) -> Word;
+    Xor "xor#" (Word, Word) -> Word;
+    /// Shifts by at least 0 and at most 2^24 places, so that one step has a bounded cost.
+    ShiftLeft "shiftLeft#" (Word, Word) -> Word;
+    /// Shifts by at least 0 places, and rounds down.
+    ShiftRight "shiftRight#" (Word, Word) -> Word;
+    /// How many bits the magnitude has.
+    BitLength "bitLength#" (Word) -> Word;
+    /// A byte of the magnitude, the lowest being byte 0. There are zeros on both sides.
+    ByteAt "byteAt#" (Word, Word) -> Word;
+    /// Unicode's simple case mappings. Any other integer stays as it is.
+    ToUpper "toUpper#" (Word) -> Word;
+    ToLower "toLower#" (Word) -> Word;
+    ToTitle "toTitle#" (Word) -> Word;
+    /// From 0 for an upper-case letter to 29 for what is not assigned, in Unicode's order.
+    GeneralCategory "generalCategory#" (Word) -> Word;
 
     /// 1 for an integer, and 0 for any other value.
     IsInteger "isInteger#" (Word) -> Word;
@@ -68,6 +95,29 @@ primitives! {
     MultiplyDouble "multiplyDouble#" (Double, Double) -> Double;
     DivideDouble "divideDouble#" (Double, Double) -> Double;
     LessDouble "lessDouble#" (Double, Double) -> Int;
+    LessOrEqualDouble "lessOrEqualDouble#" (Double, Double) -> Int;
+    EqualDouble "equalDouble#" (Double, Double) -> Int;
+    PowerDouble "powerDouble#" (Double, Double) -> Double;
+    NegateDouble "negateDouble#" (Double) -> Double;
+    SqrtDouble "sqrtDouble#" (Double) -> Double;
+    ExpDouble "expDouble#" (Double) -> Double;
+    LogDouble "logDouble#" (Double) -> Double;
+    SinDouble "sinDouble#" (Double) -> Double;
+    CosDouble "cosDouble#" (Double) -> Double;
+    TanDouble "tanDouble#" (Double) -> Double;
+    AsinDouble "asinDouble#" (Double) -> Double;
+    AcosDouble "acosDouble#" (Double) -> Double;
+    AtanDouble "atanDouble#" (Double) -> Double;
+    SinhDouble "sinhDouble#" (Double) -> Double;
+    CoshDouble "coshDouble#" (Double) -> Double;
+    TanhDouble "tanhDouble#" (Double) -> Double;
+    AsinhDouble "asinhDouble#" (Double) -> Double;
+    AcoshDouble "acoshDouble#" (Double) -> Double;
+    AtanhDouble "atanhDouble#" (Double) -> Double;
+    /// The nearest value of single precision.
+    RoundToFloat "roundToFloat#" (Double) -> Double;
+    DoubleBits "doubleBits#" (Double) -> Int;
+    BitsDouble "bitsDouble#" (Int) -> Double;
     IntToDouble "intToDouble#" (Int) -> Double;
     /// Rounds towards zero, and saturates. Not-a-number gives 0.
     DoubleToInt "doubleToInt#" (Double) -> Int;
@@ -81,6 +131,15 @@ primitives! {
     ReadCell "readCell#" (Word) -> Word;
     /// Stores the second operand, unevaluated, in the first. Gives 0.
     WriteCell "writeCell#" (Word, Word) -> Word;
+    /// A cell with this many places, which all hold the second operand. The three primitives above
+    /// use place 0.
+    NewArray "newArray#" (Word, Word) -> Word;
+    /// Evaluates what a place holds.
+    ReadArray "readArray#" (Word, Word) -> Word;
+    /// Stores the third operand, unevaluated, in a place. Gives 0.
+    WriteArray "writeArray#" (Word, Word, Word) -> Word;
+    CopyArray "copyArray#" (Word) -> Word;
+    ArrayLength "arrayLength#" (Word) -> Word;
     /// Throws its operand, unevaluated, to the nearest `catch#`. A thunk whose evaluation is
     /// abandoned throws the same operand when it is next evaluated.
     Raise "raise#" (Word) -> Word;
@@ -92,66 +151,21 @@ primitives! {
     WriteByte "writeByte#" (Word) -> Word;
     /// Writes an integer in decimal. Gives 0.
     WriteDecimal "writeDecimal#" (Word) -> Word;
+    /// Asks the host for a service, by two integers of 64 bits. Gives -1 if it offers none.
+    System "system#" (Word, Word) -> Word;
 }
 
 impl Primitive {
     /// Whether it goes on to evaluate something, as a call does.
     pub fn evaluates(self) -> bool {
-        matches!(self, Primitive::ReadCell | Primitive::Catch)
+        matches!(
+            self,
+            Primitive::ReadCell | Primitive::ReadArray | Primitive::Catch
+        )
     }
 
-    /// Whether it is one of the operations on two unbounded integers.
+    /// Whether it is a pure function from one or two unbounded integers to another.
     pub fn is_arithmetic(self) -> bool {
-        self as u8 <= Primitive::Greater as u8
+        self as u8 <= Primitive::GeneralCategory as u8
     }
-
-    /// The result of an operation on unbounded integers. There is none for a zero divisor, or for
-    /// a primitive that is not [arithmetic](Self::is_arithmetic).
-    pub fn arithmetic(self, left: &IBig, right: &IBig) -> Option<IBig> {
-        Some(match self {
-            Primitive::Add => left + right,
-            Primitive::Subtract => left - right,
-            Primitive::Multiply => left * right,
-            Primitive::Divide => floor_divide(left, right)?.0,
-            Primitive::Modulo => floor_divide(left, right)?.1,
-            Primitive::Less => (left < right).into(),
-            Primitive::LessOrEqual => (left <= right).into(),
-            Primitive::Equal => (left == right).into(),
-            Primitive::NotEqual => (left != right).into(),
-            Primitive::GreaterOrEqual => (left >= right).into(),
-            Primitive::Greater => (left > right).into(),
-            _ => return None,
-        })
-    }
-
-    /// The result of a primitive whose operands and result are all raw, as bits. `right` is
-    /// ignored if there is one operand. There is none for any other primitive.
-    pub fn raw(self, left: u64, right: u64) -> Option<u64> {
-        let (x, y) = (f64::from_bits(left), f64::from_bits(right));
-        Some(match self {
-            Primitive::AddInt => left.wrapping_add(right),
-            Primitive::SubtractInt => left.wrapping_sub(right),
-            Primitive::MultiplyInt => left.wrapping_mul(right),
-            Primitive::LessInt => ((left as i64) < right as i64).into(),
-            Primitive::AddDouble => (x + y).to_bits(),
-            Primitive::SubtractDouble => (x - y).to_bits(),
-            Primitive::MultiplyDouble => (x * y).to_bits(),
-            Primitive::DivideDouble => (x / y).to_bits(),
-            Primitive::LessDouble => (x < y).into(),
-            Primitive::IntToDouble => (left as i64 as f64).to_bits(),
-            Primitive::DoubleToInt => x as i64 as u64,
-            _ => return None,
-        })
-    }
-}
-
-fn floor_divide(dividend: &IBig, divisor: &IBig) -> Option<(IBig, IBig)> {
-    if divisor.is_zero() {
-        return None;
-    }
-    let (quotient, remainder) = dividend.div_rem(divisor);
-    if remainder.is_zero() || remainder.sign() == divisor.sign() {
-        return Some((quotient, remainder));
-    }
-    Some((quotient - 1, remainder + divisor))
 }

@@ -55,6 +55,11 @@ impl From<PrintError> for Stop {
 pub trait World {
     fn read(&mut self) -> Result<Option<u8>, Stop>;
     fn write(&mut self, bytes: &[u8]) -> Result<(), Stop>;
+
+    /// Answers `system#`. A world with no services gives -1.
+    fn system(&mut self, _operation: i64, _argument: i64) -> Result<i64, Stop> {
+        Ok(-1)
+    }
 }
 
 /// A [`World`] as an [`io::Write`]. Any error from it stands for [`Stop::Interrupted`].

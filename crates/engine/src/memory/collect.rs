@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::frame::{self, FrameMaps};
 use super::object::{FORWARDED, INDIRECTION, InfoRef, Kind, Word, shape_of, tag};
-use super::{Address, Register, Registers};
+use super::{Address, PLACE, Register, Registers};
 use crate::image::Image;
 
 /// A stack of words that Rust holds across collections.
@@ -81,7 +81,10 @@ impl<const MAJOR: bool> Copier<'_, '_, MAJOR> {
         } else {
             // Each entry is written back at most once, so writing never overtakes reading.
             for entry in (set.0..set_end).step_by(8) {
-                self.scan_old(Address(Address(entry).get(0)));
+                match Address(entry).get(0) {
+                    entry if entry & PLACE != 0 => self.update_place(Address(entry - PLACE)),
+                    object => _ = self.scan_old(Address(object)),
+                }
             }
         }
         self.roots(roots);
@@ -166,10 +169,26 @@ impl<const MAJOR: bool> Copier<'_, '_, MAJOR> {
             (self.image).mark_code(InfoRef::of(header).kind, &mut self.marked);
         }
         let words = match shape.words {
-            0 => irregular_size(object),
+            0 => self.scan_irregular(object),
             words => words as usize,
         };
         (object.word(words), young)
+    }
+
+    /// Updates the places of a cell. Gives the size of any irregular object.
+    #[inline(never)]
+    fn scan_irregular(&mut self, object: Address) -> usize {
+        let words = irregular_size(object);
+        if InfoRef::of(object.get(0)).kind == Kind::Cell {
+            (2..words).for_each(|place| self.update_place(object.word(place)));
+        }
+        words
+    }
+
+    fn update_place(&mut self, place: Address) {
+        if self.update(place) && place < self.young {
+            self.registers.remember(place + PLACE);
+        }
     }
 
     #[inline(always)]
@@ -177,9 +196,6 @@ impl<const MAJOR: bool> Copier<'_, '_, MAJOR> {
         let (end, young) = self.scan(object);
         if young {
             self.registers.remember(object);
-        }
-        if object.get(0) == self.image.cell.header() {
-            object.set(2, young.into());
         }
         end
     }
@@ -258,6 +274,7 @@ impl<const MAJOR: bool> Copier<'_, '_, MAJOR> {
 fn irregular_size(object: Address) -> usize {
     match InfoRef::of(object.get(0)).kind {
         Kind::Integer => 2 + object.get(1) / 2,
+        Kind::Cell => 2 + object.get(1),
         _ => 2,
     }
 }

@@ -9,5 +9,5 @@ mod registers;
 
 pub use collect::Roots;
 pub use heap::Heap;
-pub use region::{Address, Region, physical_memory};
-pub use registers::{Register, Registers};
+pub use region::{Address, Region, peak_memory, physical_memory};
+pub use registers::{PLACE, Register, Registers};

@@ -130,7 +130,7 @@ pub enum Kind {
     Constructor(Constructor),
     /// The count of limbs times two, plus one if it is negative; then the limbs.
     Integer,
-    /// What it holds, and whether it is in the remembered set.
+    /// How many places it has, then what each holds.
     Cell,
     /// A thunk whose evaluation threw: what was thrown.
     Raised,
@@ -144,7 +144,7 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Shape {
-    /// With the header. Zero for integers and selectors, which need a closer look.
+    /// With the header. Zero for integers, cells and selectors, which need a closer look.
     pub words: u32,
     pub pointers: u32,
 }

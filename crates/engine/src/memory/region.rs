@@ -126,3 +126,15 @@ pub fn physical_memory() -> Option<usize> {
     let read = |name| usize::try_from(unsafe { libc::sysconf(name) }).ok();
     read(libc::_SC_PHYS_PAGES)?.checked_mul(read(libc::_SC_PAGESIZE)?)
 }
+
+/// The most memory that this process has had resident, in bytes.
+pub fn peak_memory() -> usize {
+    // SAFETY: `rusage` is plain data, which `getrusage` fills in.
+    let usage = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_SELF, &mut usage);
+        usage
+    };
+    let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
+    usage.ru_maxrss as usize * unit
+}

@@ -27,6 +27,8 @@ pub enum Register {
     Arguments,
 }
 
+pub const PLACE: usize = 1;
+
 #[derive(Clone, Copy)]
 pub struct Registers(pub Address);
 
@@ -62,7 +64,8 @@ impl Registers {
         object
     }
 
-    /// Notes an old object that may point at young ones.
+    /// Notes an old object that may point at young ones, or with [`PLACE`] added, one place of a
+    /// cell. A large cell would take too long to scan whole.
     #[inline]
     pub fn remember(self, object: Address) {
         let entry = Address(self.get(Register::Remembered));

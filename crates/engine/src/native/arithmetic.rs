@@ -41,7 +41,7 @@ pub fn raw(e: &mut Emitter, primitive: Primitive, left: Value, right: Value) -> 
 }
 
 pub fn has_small_case(primitive: Primitive) -> bool {
-    primitive.is_arithmetic() || primitive == Primitive::IsInteger
+    primitive as u8 <= Primitive::Greater as u8 || primitive == Primitive::IsInteger
 }
 
 /// A primitive that [has a small case](has_small_case). Goes to `slow` unless the operands and the

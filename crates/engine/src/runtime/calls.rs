@@ -57,13 +57,21 @@ pub extern "C" fn serve(machine: *mut Machine, request: usize) -> Action {
 }
 
 /// Applies a primitive that neither collects nor evaluates, or reads a cell.
-pub extern "C" fn primitive(machine: *mut Machine, id: usize, left: usize, right: usize) -> usize {
+pub extern "C" fn primitive(
+    machine: *mut Machine,
+    id: usize,
+    left: usize,
+    right: usize,
+    third: usize,
+) -> usize {
     guarded(machine, |machine| {
         let id = ExprId::from_index(id);
         let Expr::Primitive { primitive, .. } = machine.image.program[id] else {
             unreachable!("the code names a primitive");
         };
-        Ok(machine.primitive(primitive, id, Word(left), Word(right))?.0)
+        Ok(machine
+            .primitive(primitive, id, [left, right, third].map(Word))?
+            .0)
     })
 }
 

@@ -77,17 +77,17 @@ impl Machine<'_> {
                 primitive,
                 operands,
             } => {
-                let [left, right] = self.operands(operands);
+                let operands = self.operands(operands);
                 match primitive {
                     Primitive::Catch => {
                         self.registers.set(Register::Site, id.index());
-                        self.protect(left, right)
+                        self.protect(operands[0], operands[1])
                     }
-                    Primitive::ReadCell => {
-                        let content = self.primitive(*primitive, id, left, right)?;
+                    _ if primitive.evaluates() => {
+                        let content = self.primitive(*primitive, id, operands)?;
                         return self.evaluate(content);
                     }
-                    _ => Next::Return(self.primitive(*primitive, id, left, right)?),
+                    _ => Next::Return(self.primitive(*primitive, id, operands)?),
                 }
             }
             Expr::Let { bindings, body, .. } => {
@@ -116,8 +116,8 @@ impl Machine<'_> {
         })
     }
 
-    fn operands(&self, operands: &[Atom]) -> [Word; 2] {
-        [0, 1].map(|at| (operands.get(at)).map_or(Word::ZERO, |&atom| self.image.atom(atom)))
+    fn operands(&self, operands: &[Atom]) -> [Word; 3] {
+        [0, 1, 2].map(|at| (operands.get(at)).map_or(Word::ZERO, |&atom| self.image.atom(atom)))
     }
 
     /// Starts a `catch#` from the bridge, so that a loop of them does not nest Rust's frames.
@@ -167,8 +167,8 @@ impl Machine<'_> {
         } = expr
             && !Captures::suspends(expr)
         {
-            let [left, right] = self.operands(operands);
-            let value = self.primitive(*primitive, scrutinee, left, right)?;
+            let operands = self.operands(operands);
+            let value = self.primitive(*primitive, scrutinee, operands)?;
             return Ok(self.select(id, value)?);
         }
         let info = self.image.branches_info(id, binder);

@@ -1,49 +1,49 @@
 //! The primitives, in full. Native code has its own fast paths for small and raw arithmetic.
 
 use dashu_int::IBig;
-use lamella_stg::{ExprId, Primitive};
+use lamella_stg::{ExprId, Primitive, byte_at, wrap};
 
 use super::machine::{Machine, Stop};
 use crate::error::{Error, Fault};
-use crate::image::{integer_word, word_integer};
+use crate::image::{integer_word, with_limbs, word_integer};
 use crate::memory::object::{Kind, Word, tag};
+use crate::memory::{Address, PLACE};
 
 impl Machine<'_> {
-    /// Applies any primitive but `catch#`. `readCell#` gives what the cell holds, unevaluated.
+    /// Applies any primitive but `catch#`. One that reads a cell gives what it holds, unevaluated.
     /// Nothing is collected.
     pub fn primitive(
         &mut self,
         primitive: Primitive,
         id: ExprId,
-        left: Word,
-        right: Word,
+        [left, right, third]: [Word; 3],
     ) -> Result<Word, Stop> {
         if let Some(bits) = primitive.raw(left.0 as u64, right.0 as u64) {
             return Ok(Word(bits as usize));
         }
         Ok(match primitive {
             Primitive::IsInteger => Word::small((left.resolved().kind() == Kind::Integer).into()),
-            Primitive::IntegerToInt => {
-                let low = self.integer(left, id)? & u64::MAX;
-                Word(low as usize)
-            }
+            Primitive::IntegerToInt => Word(wrap(&self.integer(left, id)?) as usize),
             Primitive::IntToInteger => self.allocate_integer(&(left.0 as i64).into()),
-            Primitive::NewCell => {
-                let object = self.registers.allocate(3);
-                object.set(0, self.image.cell.header());
-                object.set(1, left.0);
-                object.set(2, false.into());
-                Word::tagged(object, tag::BOXED)
+            Primitive::NewCell => self.new_cell(1, |_| left)?,
+            Primitive::NewArray => self.new_cell(self.index(left, usize::MAX, id)?, |_| right)?,
+            Primitive::CopyArray => {
+                let (cell, length) = self.cell(left, id)?;
+                self.new_cell(length, |index| cell.field(1 + index))?
             }
-            Primitive::ReadCell => self.cell(left, id)?.field(0),
-            Primitive::WriteCell => {
-                let cell = self.cell(left, id)?;
-                cell.set_field(0, right);
-                if cell.object() < self.heap.young && cell.field(1) == Word(false.into()) {
-                    cell.set_field(1, Word(true.into()));
-                    self.registers.remember(cell.object());
-                }
-                Word::ZERO
+            Primitive::ArrayLength => Word::small(self.cell(left, id)?.1 as i64),
+            Primitive::ReadCell => Word(self.place(left, Word::ZERO, id)?.get(0)),
+            Primitive::ReadArray => Word(self.place(left, right, id)?.get(0)),
+            Primitive::WriteCell => self.store(self.place(left, Word::ZERO, id)?, right),
+            Primitive::WriteArray => self.store(self.place(left, right, id)?, third),
+            Primitive::System => {
+                let (operation, argument) = (self.integer(left, id)?, self.integer(right, id)?);
+                let answer = self.io.system(wrap(&operation), wrap(&argument));
+                self.allocate_integer(&answer.map_err(Error::Io)?.into())
+            }
+            Primitive::ByteAt if left.tag() == tag::BOXED && left.kind() == Kind::Integer => {
+                let index = self.integer(right, id)?.try_into().ok();
+                Word::small(with_limbs(left, |limbs| byte_at(limbs, index)).into())
             }
             Primitive::Raise => return Err(Stop::Raised(left, self.image.program.span(id))),
             Primitive::ReadByte => {
@@ -73,9 +73,45 @@ impl Machine<'_> {
         word_integer(word.resolved()).ok_or_else(|| self.wrong(Fault::NotAnInteger, word, id))
     }
 
-    fn cell(&self, word: Word, id: ExprId) -> Result<Word, Error> {
+    /// A cell, and how many places it has.
+    fn cell(&self, word: Word, id: ExprId) -> Result<(Word, usize), Error> {
         let cell = Some(word.resolved()).filter(|cell| cell.kind() == Kind::Cell);
-        cell.ok_or_else(|| self.wrong(Fault::NotACell, word, id))
+        let cell = cell.ok_or_else(|| self.wrong(Fault::NotACell, word, id))?;
+        Ok((cell, cell.field(0).0))
+    }
+
+    fn index(&self, word: Word, bound: usize, id: ExprId) -> Result<usize, Error> {
+        let index = word.resolved().as_small().and_then(|it| it.try_into().ok());
+        (index.filter(|&it| it < bound)).ok_or_else(|| self.wrong(Fault::OutOfBounds, word, id))
+    }
+
+    fn place(&self, cell: Word, index: Word, id: ExprId) -> Result<Address, Error> {
+        let (cell, length) = self.cell(cell, id)?;
+        Ok(cell.object().word(2 + self.index(index, length, id)?))
+    }
+
+    fn new_cell(&mut self, length: usize, content: impl Fn(usize) -> Word) -> Result<Word, Error> {
+        self.burn(length / 8)?;
+        if length > 1 && !self.heap.has_room_for(8 * length) {
+            return Err(Error::Memory);
+        }
+        let object = self.registers.allocate(2 + length);
+        object.set(0, self.image.cell.header());
+        object.set(1, length);
+        (0..length).for_each(|index| object.set(2 + index, content(index).0));
+        Ok(Word::tagged(object, tag::BOXED))
+    }
+
+    /// A place of an old cell that holds a young word is already in the remembered set.
+    fn store(&self, place: Address, content: Word) -> Word {
+        let is_young = |word: Word| word.tag() != tag::SMALL && word.object() >= self.heap.young;
+        if place < self.heap.young && is_young(content) && !is_young(Word(place.get(0))) {
+            self.registers.remember(place + PLACE);
+            // This bounds the set by the size of the nursery.
+            self.registers.allocate(1);
+        }
+        place.set(0, content.0);
+        Word::ZERO
     }
 
     fn allocate_integer(&self, value: &IBig) -> Word {
@@ -103,6 +139,11 @@ impl Machine<'_> {
         }
         let result = primitive.arithmetic(&left, &right);
         let result = result.ok_or_else(|| Fault::DivisionByZero.at(self.image.program.span(id)))?;
+        // A shift makes a large integer of two small ones.
+        let made = result.as_sign_words().1.len();
+        if made > limbs + 2 && !self.heap.has_room_for(8 * made) {
+            return Err(Error::Memory);
+        }
         Ok(self.allocate_integer(&result))
     }
 }

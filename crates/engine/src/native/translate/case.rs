@@ -11,10 +11,10 @@ use crate::native::emit::Emitter;
 use crate::runtime::calls;
 
 impl Translation<'_, '_, '_> {
-    /// Any primitive but `catch#`. `readCell#` gives what the cell holds, unevaluated.
+    /// Any primitive but `catch#`. One that reads a cell gives what it holds, unevaluated.
     pub(super) fn primitive(&mut self, id: ExprId, primitive: Primitive) -> Value {
         let mut operands = self.fetch_all(self.program[id].atoms().map(Key::Atom));
-        operands.resize_with(2, || self.e.constant(Word::ZERO.0));
+        operands.resize_with(3, || self.e.constant(Word::ZERO.0));
         let (left, right) = (operands[0], operands[1]);
         if let Some(value) = arithmetic::raw(&mut self.e, primitive, left, right) {
             return value;
@@ -23,7 +23,10 @@ impl Translation<'_, '_, '_> {
         self.places.commit_heap(&mut self.e);
         let in_rust = |e: &mut Emitter| {
             let id = e.constant(id.index());
-            e.call_rust(calls::primitive as *const (), &[id, left, right])
+            e.call_rust(
+                calls::primitive as *const (),
+                &[id, left, right, operands[2]],
+            )
         };
         if !arithmetic::has_small_case(primitive) {
             return in_rust(&mut self.e);

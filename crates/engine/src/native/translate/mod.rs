@@ -326,7 +326,7 @@ impl<'p> Translation<'_, '_, 'p> {
             }
             Expr::Primitive { primitive, .. } => {
                 let value = self.primitive(id, *primitive);
-                if *primitive == Primitive::ReadCell {
+                if primitive.evaluates() {
                     self.define(Key::Result, value);
                     self.apply(Key::Result, &[], context)?;
                 } else {

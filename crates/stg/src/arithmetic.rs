@@ -1,0 +1,153 @@
+//! What the pure primitives compute. The towers, the optimiser and the engine all ask here.
+
+use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
+use dashu_int::{IBig, Word};
+use unicode_general_category::get_general_category;
+
+use crate::Primitive;
+
+const MAX_SHIFT: usize = 1 << 24;
+
+/// The abbreviations of the general categories, in Unicode's order.
+const CATEGORIES: &str = "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So \
+    Zs Zl Zp Cc Cf Cs Co Cn";
+
+impl Primitive {
+    /// The result of an operation on unbounded integers. `right` is ignored if there is one
+    /// operand. There is none for a zero divisor, or if it is not [arithmetic](Self::is_arithmetic).
+    pub fn arithmetic(self, left: &IBig, right: &IBig) -> Option<IBig> {
+        let divisor = || Some(right).filter(|it| !it.is_zero());
+        let count = || usize::try_from(right.max(&IBig::ZERO)).unwrap_or(usize::MAX);
+        Some(match self {
+            Primitive::Add => left + right,
+            Primitive::Subtract => left - right,
+            Primitive::Multiply => left * right,
+            Primitive::Divide => floor_divide(left, divisor()?).0,
+            Primitive::Modulo => floor_divide(left, divisor()?).1,
+            Primitive::Less => (left < right).into(),
+            Primitive::LessOrEqual => (left <= right).into(),
+            Primitive::Equal => (left == right).into(),
+            Primitive::NotEqual => (left != right).into(),
+            Primitive::GreaterOrEqual => (left >= right).into(),
+            Primitive::Greater => (left > right).into(),
+            Primitive::Quotient => left / divisor()?,
+            Primitive::Remainder => left % divisor()?,
+            Primitive::Gcd if right.is_zero() => left.unsigned_abs().into(),
+            Primitive::Gcd => left.gcd(right).into(),
+            Primitive::WrappingAdd => wrap(left).wrapping_add(wrap(right)).into(),
+            Primitive::WrappingSubtract => wrap(left).wrapping_sub(wrap(right)).into(),
+            Primitive::WrappingMultiply => wrap(left).wrapping_mul(wrap(right)).into(),
+            Primitive::WrapInt => wrap(left).into(),
+            Primitive::And => left & right,
+            Primitive::Or => left | right,
+            Primitive::Xor => left ^ right,
+            Primitive::ShiftLeft => left << count().min(MAX_SHIFT),
+            Primitive::ShiftRight => left >> count().min(left.bit_len() + 1),
+            Primitive::BitLength => left.unsigned_abs().bit_len().into(),
+            Primitive::ByteAt => byte_at(left.as_sign_words().1, right.try_into().ok()).into(),
+            Primitive::ToUpper => map_case(left, |it| only(it.to_uppercase())),
+            Primitive::ToLower => map_case(left, |it| it.to_lowercase().next()),
+            Primitive::ToTitle => map_case(left, title_case),
+            Primitive::GeneralCategory => category(left).into(),
+            _ => return None,
+        })
+    }
+
+    /// The result of a primitive whose operands and result are all raw, as bits. `right` is
+    /// ignored if there is one operand. There is none for any other primitive.
+    pub fn raw(self, left: u64, right: u64) -> Option<u64> {
+        let (x, y) = (f64::from_bits(left), f64::from_bits(right));
+        let double = match self {
+            Primitive::AddInt => return Some(left.wrapping_add(right)),
+            Primitive::SubtractInt => return Some(left.wrapping_sub(right)),
+            Primitive::MultiplyInt => return Some(left.wrapping_mul(right)),
+            Primitive::LessInt => return Some(((left as i64) < right as i64).into()),
+            Primitive::LessDouble => return Some((x < y).into()),
+            Primitive::LessOrEqualDouble => return Some((x <= y).into()),
+            Primitive::EqualDouble => return Some((x == y).into()),
+            Primitive::DoubleToInt => return Some(x as i64 as u64),
+            Primitive::DoubleBits | Primitive::BitsDouble => return Some(left),
+            Primitive::IntToDouble => left as i64 as f64,
+            Primitive::RoundToFloat => f64::from(x as f32),
+            Primitive::AddDouble => x + y,
+            Primitive::SubtractDouble => x - y,
+            Primitive::MultiplyDouble => x * y,
+            Primitive::DivideDouble => x / y,
+            Primitive::PowerDouble => x.powf(y),
+            Primitive::NegateDouble => -x,
+            Primitive::SqrtDouble => x.sqrt(),
+            Primitive::ExpDouble => x.exp(),
+            Primitive::LogDouble => x.ln(),
+            Primitive::SinDouble => x.sin(),
+            Primitive::CosDouble => x.cos(),
+            Primitive::TanDouble => x.tan(),
+            Primitive::AsinDouble => x.asin(),
+            Primitive::AcosDouble => x.acos(),
+            Primitive::AtanDouble => x.atan(),
+            Primitive::SinhDouble => x.sinh(),
+            Primitive::CoshDouble => x.cosh(),
+            Primitive::TanhDouble => x.tanh(),
+            Primitive::AsinhDouble => x.asinh(),
+            Primitive::AcoshDouble => x.acosh(),
+            Primitive::AtanhDouble => x.atanh(),
+            _ => return None,
+        };
+        Some(double.to_bits())
+    }
+}
+
+/// The low 64 bits of an integer, signed.
+pub fn wrap(value: &IBig) -> i64 {
+    let (sign, limbs) = value.as_sign_words();
+    let low = limbs.first().map_or(0, |&limb| limb as i64);
+    if bool::from(sign) {
+        low.wrapping_neg()
+    } else {
+        low
+    }
+}
+
+/// What `byteAt#` gives for a magnitude, so that a long one need not be copied.
+pub fn byte_at(limbs: &[Word], index: Option<usize>) -> u8 {
+    let byte = |index: usize| Some(limbs.get(index / 8)?.to_le_bytes()[index % 8]);
+    index.and_then(byte).unwrap_or(0)
+}
+
+fn floor_divide(dividend: &IBig, divisor: &IBig) -> (IBig, IBig) {
+    let (quotient, remainder) = dividend.div_rem(divisor);
+    if remainder.is_zero() || remainder.sign() == divisor.sign() {
+        return (quotient, remainder);
+    }
+    (quotient - 1, remainder + divisor)
+}
+
+fn only(mut characters: impl ExactSizeIterator<Item = char>) -> Option<char> {
+    (characters.len() == 1).then(|| characters.next())?
+}
+
+fn title_case(character: char) -> Option<char> {
+    match character {
+        'Ǆ'..='ǆ' => Some('ǅ'),
+        'Ǉ'..='ǉ' => Some('ǈ'),
+        'Ǌ'..='ǌ' => Some('ǋ'),
+        'Ǳ'..='ǳ' => Some('ǲ'),
+        _ => only(character.to_uppercase()),
+    }
+}
+
+fn map_case(code: &IBig, map: fn(char) -> Option<char>) -> IBig {
+    let mapped = u32::try_from(code)
+        .ok()
+        .and_then(char::from_u32)
+        .and_then(map);
+    mapped.map_or_else(|| code.clone(), |it| u32::from(it).into())
+}
+
+fn category(code: &IBig) -> usize {
+    let name = match u32::try_from(code) {
+        Ok(0xD800..=0xDFFF) => "Cs",
+        Ok(code) if let Some(it) = char::from_u32(code) => get_general_category(it).abbreviation(),
+        _ => "Cn",
+    };
+    CATEGORIES.find(name).unwrap_or_default() / 3
+}
