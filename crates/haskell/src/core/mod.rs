@@ -1,0 +1,1 @@
+//! Core: the untyped language that type checking elaborates to.

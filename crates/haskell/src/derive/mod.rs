@@ -1,0 +1,1 @@
+//! Derived instances of the standard classes.

@@ -1,0 +1,1 @@
+//! Finds the modules of a program and resolves them in dependency order.

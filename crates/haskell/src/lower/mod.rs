@@ -1,0 +1,1 @@
+//! From Core to STG.

@@ -1,0 +1,248 @@
+//! Names: interned text, and what a name refers to once it is resolved.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+/// Interned text, compared in constant time. Its hash and order depend on the text alone, so
+/// compilation is repeatable. Each distinct text is kept once, until the process ends.
+#[derive(Clone, Copy)]
+pub struct Symbol(&'static Interned);
+
+struct Interned {
+    hash: u64,
+    text: Box<str>,
+}
+
+impl Symbol {
+    pub fn new(text: &str) -> Symbol {
+        static TABLE: LazyLock<Mutex<FxHashMap<&str, Symbol>>> = LazyLock::new(Mutex::default);
+        let mut table = TABLE.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&symbol) = table.get(text) {
+            return symbol;
+        }
+        let (hash, text) = (FxBuildHasher.hash_one(text), text.into());
+        let symbol = Symbol(Box::leak(Box::new(Interned { hash, text })));
+        table.insert(symbol.as_str(), symbol);
+        symbol
+    }
+
+    pub fn as_str(self) -> &'static str {
+        &self.0.text
+    }
+
+    /// Whether this is made of symbols, and so needs parentheses where it is not infix.
+    pub fn is_operator(self) -> bool {
+        let starts_a_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '(' | '[');
+        !self.as_str().starts_with(starts_a_word)
+    }
+}
+
+/// The [`Symbol`] of a string literal, interned once.
+#[macro_export]
+macro_rules! symbol {
+    ($text:expr) => {{
+        static SYMBOL: std::sync::LazyLock<$crate::name::Symbol> =
+            std::sync::LazyLock::new(|| $crate::name::Symbol::new($text));
+        *SYMBOL
+    }};
+}
+
+impl PartialEq for Symbol {
+    fn eq(&self, other: &Symbol) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Symbol {}
+
+impl Hash for Symbol {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
+
+impl Ord for Symbol {
+    fn cmp(&self, other: &Symbol) -> Ordering {
+        self.as_str().cmp(other.as_str())
+    }
+}
+
+impl PartialOrd for Symbol {
+    fn partial_cmp(&self, other: &Symbol) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl fmt::Debug for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl Serialize for Symbol {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}
+
+impl<'de> Deserialize<'de> for Symbol {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Symbol, D::Error> {
+        struct Text;
+        impl de::Visitor<'_> for Text {
+            type Value = Symbol;
+
+            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str("a name")
+            }
+
+            fn visit_str<E>(self, text: &str) -> Result<Symbol, E> {
+                Ok(Symbol::new(text))
+            }
+        }
+        deserializer.deserialize_str(Text)
+    }
+}
+
+/// A top-level entity: the module that defines it, and its name there. A type and a value may
+/// have the same `Global`; the place where it stands tells which is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Global {
+    pub module: Symbol,
+    pub name: Symbol,
+}
+
+/// The entities with special syntax belong to a module that has no source. As in Haskell, one
+/// name serves for the type and the constructor of `()`, of `[]` and of each tuple.
+impl Global {
+    /// The size of the largest tuple, which is GHC's.
+    pub const MAX_TUPLE: usize = 62;
+
+    fn built_in(name: Symbol) -> Global {
+        let module = symbol!("Lamella.BuiltIn");
+        Global { module, name }
+    }
+
+    pub fn is_built_in(self) -> bool {
+        self == Global::built_in(self.name)
+    }
+
+    /// `[]`: the list type, and the empty list.
+    pub fn list() -> Global {
+        Global::built_in(symbol!("[]"))
+    }
+
+    /// `:`, which is `infixr 5`.
+    pub fn cons() -> Global {
+        Global::built_in(symbol!(":"))
+    }
+
+    /// `->`, the type constructor of functions.
+    pub fn function() -> Global {
+        Global::built_in(symbol!("->"))
+    }
+
+    /// `*`, the kind of types that have values.
+    pub fn star() -> Global {
+        Global::built_in(symbol!("*"))
+    }
+
+    /// `()` for no components, `(,)` for two, and so on.
+    pub fn tuple(size: usize) -> Global {
+        Global::built_in(match size {
+            0 => symbol!("()"),
+            2 => symbol!("(,)"),
+            _ => Symbol::new(&format!("({})", ",".repeat(size - 1))),
+        })
+    }
+
+    /// The inverse of [`Global::tuple`].
+    pub fn tuple_size(self) -> Option<usize> {
+        let commas = self.name.as_str().strip_prefix('(')?.len() - 1;
+        Some(if commas == 0 { 0 } else { commas + 1 })
+    }
+}
+
+/// A local variable or a type variable. Its number is unique in its module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Local {
+    pub number: u32,
+    pub name: Symbol,
+}
+
+/// Hands out the locals of one module.
+#[derive(Clone, Debug, Default)]
+pub struct Supply(u32);
+
+impl Supply {
+    pub fn fresh(&mut self, name: Symbol) -> Local {
+        let number = self.0;
+        self.0 += 1;
+        Local { number, name }
+    }
+
+    /// One more than the highest number so far.
+    pub fn count(&self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Name {
+    Local(Local),
+    Global(Global),
+}
+
+impl Name {
+    /// The name as its definition spells it.
+    pub fn symbol(self) -> Symbol {
+        match self {
+            Name::Local(local) => local.name,
+            Name::Global(global) => global.name,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Associativity {
+    Left,
+    Right,
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Fixity {
+    pub associativity: Associativity,
+    pub precedence: u8,
+}
+
+impl Default for Fixity {
+    fn default() -> Fixity {
+        Fixity {
+            associativity: Associativity::Left,
+            precedence: 9,
+        }
+    }
+}
+
+impl fmt::Display for Fixity {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let keyword = match self.associativity {
+            Associativity::Left => "infixl",
+            Associativity::Right => "infixr",
+            Associativity::None => "infix",
+        };
+        write!(f, "{keyword} {}", self.precedence)
+    }
+}

@@ -1,0 +1,1 @@
+//! Kinds, classes and type inference.
