@@ -47,9 +47,9 @@ fn example_27() {
     Push     Frame + | x = ⟦2⟧ |  | ⟦x⟧ […], ⟦3⟧ […], [print •]
     Frame    Access x | x = ⟦2⟧ |  | [+ • ⟦3⟧ […]], [print •]
     Access   Const 2 |  |  | [+ • ⟦3⟧ […]], [print •]
-    ConstNext Const 3 | x = ⟦2⟧ |  | [+ 2 •], [print •]
-    ConstArithmetic Const 5 | x = ⟦2⟧ |  | [print •]
-    ConstLast Op print | x = ⟦2⟧ |  | [print 5 •]
+    Operand  Const 3 | x = ⟦2⟧ |  | [+ 2 •], [print •]
+    Operate  Const 5 | x = ⟦2⟧ |  | [print •]
+    Ready    Op print | x = ⟦2⟧ |  | [print 5 •]
     OpPrint  Cont | x = ⟦2⟧ |  |
     5
     ");
@@ -84,8 +84,8 @@ fn the_assignment_of_theorem_46() {
     Push     Frame := | x = ℓ0 | ℓ0 = 0 | ⟦x⟧ […], ⟦7⟧ […], Dealloc x
     Frame    Access x | x = ℓ0 | ℓ0 = 0 | [:= • ⟦7⟧ […]], Dealloc x
     Access   Const ℓ0 |  | ℓ0 = 0 | [:= • ⟦7⟧ […]], Dealloc x
-    ConstNext Const 7 | x = ℓ0 | ℓ0 = 0 | [:= ℓ0 •], Dealloc x
-    ConstLast Op := | x = ℓ0 | ℓ0 = 0 | [:= ℓ0 7 •], Dealloc x
+    Operand  Const 7 | x = ℓ0 | ℓ0 = 0 | [:= ℓ0 •], Dealloc x
+    Ready    Op := | x = ℓ0 | ℓ0 = 0 | [:= ℓ0 7 •], Dealloc x
     OpAssign Cont | x = ℓ0 | ℓ0 = 7 | Dealloc x
     Cont     Dealloc x |  | ℓ0 = 7 |
     Dealloc  Cont |  |  |
@@ -103,7 +103,7 @@ fn a_loop_is_a_fixed_point_and_a_choice() {
     Push     Pair (⟦0⟧, ⟦1⟧) | while = ⟦while fst (0, 1) do skip⟧ |  | Fst […], ⟨⟦skip⟧, ⟦skip; while⟧⟩
     Pair     Fst | while = ⟦while fst (0, 1) do skip⟧ |  | ⟨⟦0⟧, ⟦1⟧⟩, ⟨⟦skip⟧, ⟦skip; while⟧⟩
     Fst      Const 0 | while = ⟦while fst (0, 1) do skip⟧ |  | ⟨⟦skip⟧, ⟦skip; while⟧⟩
-    ConstZero Cont | while = ⟦while fst (0, 1) do skip⟧ |  |
+    Choose   Cont | while = ⟦while fst (0, 1) do skip⟧ |  |
     ");
 }
 
@@ -114,6 +114,7 @@ fn the_cases_and_examples_pass() {
     }
 }
 
+/// The values are those of OEIS A132343.
 #[test]
 fn man_or_boy_gives_the_published_values() {
     let text = include_str!("../../../examples/man-or-boy.ia");
@@ -134,7 +135,7 @@ fn both_levels_point_at_a_division_by_zero() {
     let Ending::Stuck(stuck) = &levels[1].ending else {
         panic!("not stuck");
     };
-    assert_eq!(stuck.reason, "DivisionByZero");
+    assert_eq!(stuck.reason, "ZeroDivisor");
     let message = Diagnostic::at(stuck.span, &stuck.message).render(Some(&source), false);
     assert_snapshot!(message, @r"
     error: division by zero

@@ -39,12 +39,12 @@ Inductive slot :=
 
 Inductive configuration := Configuration (current : thunk) (σ : store) (stack : list slot).
 
-Notation "⟪ γ | σ | s ⟫" := (Configuration γ σ s) (γ at level 99, σ at level 99).
+Notation "⟪ γ | σ | s ⟫" := (Configuration γ σ s) (γ at level 200, σ at level 99).
 
 Inductive rule :=
-| Grab | Push | Access | Frame | ConstNext | ConstArithmetic | ConstLast
+| Grab | Push | Access | Frame | Operand | Operate | Ready
 | OpDeref | OpAssign | OpPrint | Alloc | Dealloc | Cont
-| Fix | Pair | Fst | Snd | ConstZero | ConstNonzero.
+| Fix | Pair | Fst | Snd | Choose.
 
 Inductive step : configuration -> rule -> configuration -> Prop :=
 | step_Grab i η σ γ s :
@@ -60,16 +60,16 @@ Inductive step : configuration -> rule -> configuration -> Prop :=
     is_binary op = true ->
     step ⟪Thunk (IFrame op) η | σ | Waiting γ1 :: Waiting γ2 :: s⟫ Frame
          ⟪γ1 | σ | Operands op [] [γ2] :: s⟫
-| step_ConstNext ν η σ op νs γ γs s :
-    step ⟪Thunk (IConst ν) η | σ | Operands op νs (γ :: γs) :: s⟫ ConstNext
+| step_Operand ν η σ op νs γ γs s :
+    step ⟪Thunk (IConst ν) η | σ | Operands op νs (γ :: γs) :: s⟫ Operand
          ⟪γ | σ | Operands op (νs ++ [ν]) γs :: s⟫
-| step_ConstArithmetic k2 η σ o k1 s k :
+| step_Operate k2 η σ o k1 s k :
     binary o k1 k2 = Some k ->
     step ⟪Thunk (IConst (OInteger k2)) η | σ | Operands (SArithmetic o) [OInteger k1] [] :: s⟫
-         ConstArithmetic ⟪Thunk (IConst (OInteger k)) η | σ | s⟫
-| step_ConstLast ν η σ op νs s :
+         Operate ⟪Thunk (IConst (OInteger k)) η | σ | s⟫
+| step_Ready ν η σ op νs s :
     is_arithmetic op = false ->
-    step ⟪Thunk (IConst ν) η | σ | Operands op νs [] :: s⟫ ConstLast
+    step ⟪Thunk (IConst ν) η | σ | Operands op νs [] :: s⟫ Ready
          ⟪Thunk (IOp op) η | σ | Operands op (νs ++ [ν]) [] :: s⟫
 | step_OpDeref η σ l s k :
     fetch σ l = Some k ->
@@ -95,11 +95,9 @@ Inductive step : configuration -> rule -> configuration -> Prop :=
          ⟪γ | σ | Halves (Thunk i0 η) (Thunk i1 η) :: s⟫
 | step_Fst η σ γ0 γ1 s : step ⟪Thunk IFst η | σ | Halves γ0 γ1 :: s⟫ Fst ⟪γ0 | σ | s⟫
 | step_Snd η σ γ0 γ1 s : step ⟪Thunk ISnd η | σ | Halves γ0 γ1 :: s⟫ Snd ⟪γ1 | σ | s⟫
-| step_ConstZero η σ γ0 γ1 s :
-    step ⟪Thunk (IConst (OInteger 0)) η | σ | Halves γ0 γ1 :: s⟫ ConstZero ⟪γ0 | σ | s⟫
-| step_ConstNonzero k η σ γ0 γ1 s :
-    k <> 0%Z ->
-    step ⟪Thunk (IConst (OInteger k)) η | σ | Halves γ0 γ1 :: s⟫ ConstNonzero ⟪γ1 | σ | s⟫.
+| step_Choose k η σ γ0 γ1 s :
+    step ⟪Thunk (IConst (OInteger k)) η | σ | Halves γ0 γ1 :: s⟫ Choose
+         ⟪if (k =? 0)%Z then γ0 else γ1 | σ | s⟫.
 
 Definition next (w : configuration) : option (rule * configuration) :=
   let '⟪Thunk i η | σ | s⟫ := w in
@@ -115,17 +113,17 @@ Definition next (w : configuration) : option (rule * configuration) :=
       | true, _ => None
       end
   | IConst ν, Operands op νs (γ :: γs) :: s =>
-      Some (ConstNext, ⟪γ | σ | Operands op (νs ++ [ν]) γs :: s⟫)
+      Some (Operand, ⟪γ | σ | Operands op (νs ++ [ν]) γs :: s⟫)
   | IConst ν, Operands (SArithmetic o) νs [] :: s =>
       match νs, ν with
       | [OInteger k1], OInteger k2 =>
-          option_map (fun k => (ConstArithmetic, ⟪integer k | σ | s⟫)) (binary o k1 k2)
+          option_map (fun k => (Operate, ⟪integer k | σ | s⟫)) (binary o k1 k2)
       | _, _ => None
       end
   | IConst ν, Operands op νs [] :: s =>
-      Some (ConstLast, ⟪Thunk (IOp op) η | σ | Operands op (νs ++ [ν]) [] :: s⟫)
+      Some (Ready, ⟪Thunk (IOp op) η | σ | Operands op (νs ++ [ν]) [] :: s⟫)
   | IConst (OInteger k), Halves γ0 γ1 :: s =>
-      if (k =? 0)%Z then Some (ConstZero, ⟪γ0 | σ | s⟫) else Some (ConstNonzero, ⟪γ1 | σ | s⟫)
+      Some (Choose, ⟪if (k =? 0)%Z then γ0 else γ1 | σ | s⟫)
   | IOp SDeref, Operands SDeref [OLocation l] [] :: s =>
       option_map (fun k => (OpDeref, ⟪integer k | σ | s⟫)) (fetch σ l)
   | IOp SAssign, Operands SAssign [OLocation l; OInteger k] [] :: s =>

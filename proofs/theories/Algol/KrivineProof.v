@@ -14,7 +14,7 @@ Proof.
   intros w r w'. split.
   - destruct 1 as [ | | ? ? ? ? ? Hentry | ? ? ? ? ? Hunary | ? ? ? ? ? ? Hbinary | ν ? ? op
                   | ? ? ? ? ? ? ? Hresult | ν ? ? op | ? ? ? ? ? Hcell | ? ? ? ? ? Hsafe
-                  | | | | | | | | | | ? ? ? ? ? ? Hnonzero]; cbn [next]; try reflexivity.
+                  | | | | | | | | |]; cbn [next]; try reflexivity.
     + now rewrite Hentry.
     + now rewrite Hunary.
     + now rewrite Hbinary.
@@ -24,15 +24,12 @@ Proof.
     + now rewrite Hcell.
     + apply Nat.ltb_lt in Hsafe. now rewrite Hsafe.
     + now rewrite shrink_extend.
-    + apply Z.eqb_neq in Hnonzero. now rewrite Hnonzero.
   - destruct w as [[i η] σ s]. unfold next, option_map. intros Hnext.
     repeat match type of Hnext with
     | match ?scrutinee with _ => _ end = _ => destruct scrutinee eqn:?; try discriminate
     end.
     all: injection Hnext as <- <-; subst; try now constructor.
     all: match goal with
-    | Hzero : (_ =? 0)%Z = true |- _ => apply Z.eqb_eq in Hzero as ->; constructor
-    | Hnonzero : (_ =? 0)%Z = false |- _ => now apply step_ConstNonzero, Z.eqb_neq
     | Hsafe : (_ <? _) = true |- _ => now apply step_OpAssign, Nat.ltb_lt
     | Hshrink : shrink _ = _ |- _ => apply shrink_inversion in Hshrink as [k ->]; constructor
     end.
@@ -65,7 +62,7 @@ Lemma leads_select P k η σ t0 t1 e s :
   leads_to P (start e σ (if (k =? 0)%Z then t0 else t1) s) ->
   let half t := compile_closure (Close t e) in
   leads_to P ⟪Thunk (IConst (OInteger k)) η | σ | Halves (half t0) (half t1) :: s⟫.
-Proof. destruct (Z.eqb_spec k 0) as [-> | Hnonzero]; eapply leads_step; now constructor. Qed.
+Proof. intros Hbranch. eapply leads_step; [apply step_Choose |]. now destruct (k =? 0)%Z. Qed.
 
 (** [by_rule r] takes the transition [r], and [by_premise H] the run that [H] gives. *)
 Ltac by_rule r := eapply (leads_step _ _ r); [now constructor | cbn [app]].
@@ -85,21 +82,21 @@ Proof.
   - (* App *)
     by_rule Push. by_premise IH1. by_rule Grab. apply IH2.
   - (* Bop *)
-    by_rule Push. by_rule Push. by_rule Frame. by_premise IH1. by_rule ConstNext. by_premise IH2.
-    eapply leads_step; [apply step_ConstArithmetic, Hresult | arrived].
+    by_rule Push. by_rule Push. by_rule Frame. by_premise IH1. by_rule Operand. by_premise IH2.
+    eapply leads_step; [apply step_Operate, Hresult | arrived].
   - (* Deref *)
-    by_rule Push. by_rule Frame. by_premise IH. by_rule ConstLast.
+    by_rule Push. by_rule Frame. by_premise IH. by_rule Ready.
     eapply leads_step; [apply step_OpDeref, Hcell | arrived].
   - (* Newvar *)
     by_rule Push. by_rule Alloc. by_premise IH. by_rule Cont. by_rule Dealloc. arrived.
   - (* Assign *)
     apply eval_respects_store in Hlocation.
-    by_rule Push. by_rule Push. by_rule Frame. by_premise IH1. by_rule ConstNext. by_premise IH2.
-    by_rule ConstLast. by_rule OpAssign. arrived.
+    by_rule Push. by_rule Push. by_rule Frame. by_premise IH1. by_rule Operand. by_premise IH2.
+    by_rule Ready. by_rule OpAssign. arrived.
   - (* Comp *)
     by_rule Push. by_premise IH1. by_rule Cont. apply IH2.
   - (* Print *)
-    by_rule Push. by_rule Frame. by_premise IH. by_rule ConstLast. by_rule OpPrint. arrived.
+    by_rule Push. by_rule Frame. by_premise IH. by_rule Ready. by_rule OpPrint. arrived.
   - (* Rec *)
     by_rule Fix. by_premise IH1. by_rule Grab. apply IH2.
   - (* Fst *)
@@ -130,11 +127,11 @@ Proof.
   all: try pose proof (eval_reaches _ _ _ _ H1) as Hfirst.
   - (* App2 *) by_premise Hfirst. by_rule Grab. arrived.
   - (* Bop1 *) by_rule Push. by_rule Frame. arrived.
-  - (* Bop2 *) by_rule Push. by_rule Frame. by_premise Hfirst. by_rule ConstNext. arrived.
+  - (* Bop2 *) by_rule Push. by_rule Frame. by_premise Hfirst. by_rule Operand. arrived.
   - (* Deref *) by_rule Frame. arrived.
   - (* Newvar *) by_rule Alloc. arrived.
   - (* Assign1 *) by_rule Push. by_rule Frame. arrived.
-  - (* Assign2 *) by_rule Push. by_rule Frame. by_premise Hfirst. by_rule ConstNext. arrived.
+  - (* Assign2 *) by_rule Push. by_rule Frame. by_premise Hfirst. by_rule Operand. arrived.
   - (* Comp2 *) by_premise Hfirst. by_rule Cont. arrived.
   - (* Print *) by_rule Frame. arrived.
   - (* Rec2 *) by_premise Hfirst. by_rule Grab. arrived.
@@ -174,7 +171,7 @@ Proof.
   assert (Hstuck : leads_to (fun w => next w = None /\ final w = None /\ store_of w = σ)
                             (start e σ (TOperate o t1 t2) s)).
   { by_rule Push. by_rule Push. by_rule Frame. by_premise (eval_reaches _ _ _ _ Hleft).
-    by_rule ConstNext. by_premise (eval_reaches _ _ _ _ Hright).
+    by_rule Operand. by_premise (eval_reaches _ _ _ _ Hright).
     apply leads_now. simpl. now rewrite Hnone. }
   destruct Hstuck as (w & Hrest & Hend%(computes_irreducible next_computes) & Hstore).
   exists w. split; [split |]; eauto using star_trans.

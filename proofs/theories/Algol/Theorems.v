@@ -39,8 +39,7 @@ Proof. intros Heval s. destruct (eval_reaches _ _ _ _ Heval s) as (w & Hstar & �
 Theorem correct_for_divergent_terms e σ t :
   eval_diverges e σ t -> forall s, diverges moves (start e σ t s).
 Proof.
-  intros Hdiverges s. apply (simulation_diverges needs_simulation (Goal e σ t)); [| exact Hdiverges].
-  now exists s.
+  intros Hdiverges s. refine (simulation_diverges needs_simulation _ _ _ Hdiverges). now exists s.
 Qed.
 
 (** Beyond the paper: a division by zero leaves the machine stuck, with the same output. *)

@@ -28,7 +28,8 @@ Definition reduction (r : Krivine.rule) : Calculus.rule :=
   match r with Grab => Beta | Push => App | Access => Var end.
 
 Lemma step_under_arguments arguments : forall c r c',
-  Calculus.step c r c' -> Calculus.step (fold_left Join arguments c) r (fold_left Join arguments c').
+  Calculus.step c r c' ->
+  Calculus.step (fold_left Join arguments c) r (fold_left Join arguments c').
 Proof. induction arguments; simpl; auto using step_Nu. Qed.
 
 Lemma transition_reduces w r w' :
@@ -97,7 +98,8 @@ Qed.
 Lemma read_thunk_decompile : forall γ, read_thunk γ = read_back (decompile_thunk γ).
 Proof.
   fix IH 1. intros [i η]. simpl. apply instantiate_ext.
-  induction η as [| γ η IHη]; intros [| n]; simpl; [reflexivity | reflexivity | apply IH | apply IHη].
+  induction η as [| γ η IHη]; intros [| n]; simpl;
+    [reflexivity | reflexivity | apply IH | apply IHη].
 Qed.
 
 Lemma answer_decompile w : answer w = read_back (decompile w).

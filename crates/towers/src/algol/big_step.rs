@@ -152,7 +152,7 @@ impl<W: Witness + ?Sized> Semantics<'_, W> {
             Node::Operate(operator, left, right) => {
                 let (left, right) = (self.integer(left, e)?, self.integer(right, e)?);
                 let result = left.arithmetic(operator.primitive(), &right);
-                let result = result.ok_or_else(|| stuck(Reason::DivisionByZero))?;
+                let result = result.ok_or_else(|| stuck(Reason::ZeroDivisor))?;
                 Outcome::Value(Value::Integer(result))
             }
             // e ⊢σ !t ⇒ σ(ℓ)    if e ⊢σ t ⇒ ℓ

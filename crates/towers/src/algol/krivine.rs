@@ -19,9 +19,9 @@ rules! {
         Push: "Some code is needed later, so its closure goes on the stack.",
         Access: "The code is a variable, so its closure from the environment runs.",
         Frame: "A strict operator takes its operands into a frame, and the first one runs.",
-        ConstNext: "An operand has its value, which goes into the frame, and the next one runs.",
-        ConstArithmetic: "The last operand has its value, so the operator gives its result.",
-        ConstLast: "The last operand has its value, so the frame is ready for its operation.",
+        Operand: "An operand has its value, which goes into the frame, and the next one runs.",
+        Operate: "The last operand has its value, so the operator gives its result.",
+        Ready: "The last operand has its value, so the frame is ready for its operation.",
         OpDeref: "The frame holds a location, and the store has its integer.",
         OpAssign: "The frame holds a location and an integer, which is stored there.",
         OpPrint: "The frame holds an integer, which is written out.",
@@ -32,8 +32,7 @@ rules! {
         Pair: "The halves of a pair wait on the stack, and the closure that picks one runs.",
         Fst: "The first of the waiting halves runs.",
         Snd: "The second of the waiting halves runs.",
-        ConstZero: "The test gave zero, so the first of the waiting halves runs.",
-        ConstNonzero: "The test did not give zero, so the second of the waiting halves runs.",
+        Choose: "The test has its value: zero runs the first waiting half, any other the second.",
     }
 }
 
@@ -193,10 +192,8 @@ impl<'p> Krivine<'p> {
     fn constant(&mut self, operand: Operand) -> Transition {
         let frame = match (self.stack.last_mut(), &operand) {
             (Some(Slot::Frame(frame)), _) => frame,
-            // (Const 0, η) | σ | ⟨γ₀, γ₁⟩ :: s  ↦  γ₀ | σ | s
-            (_, Operand::Integer(k)) if k.is_zero() => return self.select(0, Rule::ConstZero),
-            // (Const k, η) | σ | ⟨γ₀, γ₁⟩ :: s  ↦  γ₁ | σ | s    if k ≠ 0
-            (_, Operand::Integer(_)) => return self.select(1, Rule::ConstNonzero),
+            // (Const k, η) | σ | ⟨γ₀, γ₁⟩ :: s  ↦  γ₀ | σ | s    if k = 0, and else γ₁ | σ | s
+            (_, Operand::Integer(k)) => return self.select((!k.is_zero()).into(), Rule::Choose),
             (_, Operand::Location(_)) => return Err(self.ill_typed("a frame")),
         };
         let rule = match (frame.waiting.take(), frame.operator, &mut frame.values) {
@@ -204,7 +201,7 @@ impl<'p> Krivine<'p> {
             (Some(next), _, [first, _]) => {
                 *first = Some(operand);
                 self.enter(next);
-                Rule::ConstNext
+                Rule::Operand
             }
             // (Const k', η) | σ | [⊕ k •] :: s  ↦  (Const (k ⊕ k'), η) | σ | s
             (None, Strict::Arithmetic(operator), [first, _]) => {
@@ -214,17 +211,17 @@ impl<'p> Krivine<'p> {
                 };
                 let Some(result) = left.arithmetic(operator.primitive(), &right) else {
                     let span = self.code.span(frame.site);
-                    return Err(Stop::stuck(Reason::DivisionByZero, span));
+                    return Err(Stop::stuck(Reason::ZeroDivisor, span));
                 };
                 self.stack.pop();
                 self.made = Some(Made::Const(Operand::Integer(result)));
-                Rule::ConstArithmetic
+                Rule::Operate
             }
             // (Const ν, η) | σ | [⊖ ν̄ •] :: s  ↦  (Op ⊖, η) | σ | [⊖ ν̄, ν •] :: s
             (None, operator, [last @ None, _] | [_, last]) => {
                 *last = Some(operand);
                 self.made = Some(Made::Op(operator));
-                Rule::ConstLast
+                Rule::Ready
             }
         };
         Ok(Some(rule))

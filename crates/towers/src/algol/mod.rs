@@ -47,7 +47,7 @@ pub fn tower(program: &Program) -> Tower<'_> {
 #[derive(Debug, thiserror::Error)]
 enum Reason {
     #[error("division by zero")]
-    DivisionByZero,
+    ZeroDivisor,
     #[error("the environment has no entry {0}")]
     Unbound(u32),
     #[error("the variable is used outside its block")]

@@ -66,7 +66,7 @@ fn a_lost_assignment_is_caught() {
 
 #[test]
 fn swapped_operands_are_caught() {
-    let clause = planted("print (5 - 3)", Rule::ConstArithmetic, |machine| {
+    let clause = planted("print (5 - 3)", Rule::Operate, |machine| {
         machine.made = Some(Made::Const(Operand::Integer((3 - 5).into())));
     });
     assert_eq!(clause, "the machine reaches the value of the term");
@@ -82,7 +82,7 @@ fn a_function_that_binds_nothing_is_caught() {
 
 #[test]
 fn the_wrong_branch_is_caught() {
-    let clause = planted("ifz 0 then skip else skip", Rule::ConstZero, |machine| {
+    let clause = planted("ifz 0 then skip else skip", Rule::Choose, |machine| {
         machine.address = machine.address.next();
     });
     assert_eq!(clause, "the code is the compiled term");
