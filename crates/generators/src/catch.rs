@@ -59,22 +59,24 @@ enum Shape {
     Node(Form, usize, Box<[Shape; 3]>),
 }
 
-fn shape() -> impl Strategy<Value = Shape> {
+fn shape(depth: u32) -> BoxedStrategy<Shape> {
     let choice = || 0..2520usize;
     let leaf = choice().prop_map(Shape::Leaf);
-    leaf.prop_recursive(6, 200, 3, move |inner| {
-        let form = prop_oneof![
-            8 => Just(Form::Arithmetic),
-            6 => Just(Form::If),
-            10 => Just(Form::Call),
-            4 => Just(Form::Recursion),
-            7 => Just(Form::Catch),
-            5 => Just(Form::Throw),
-            1 => Just(Form::Mistake),
-        ];
-        (form, choice(), proptest::array::uniform3(inner))
-            .prop_map(|(form, choice, parts)| Shape::Node(form, choice, Box::new(parts)))
-    })
+    if depth == 0 {
+        return leaf.boxed();
+    }
+    let form = prop_oneof![
+        20 => Just(Form::Arithmetic),
+        12 => Just(Form::If),
+        24 => Just(Form::Call),
+        10 => Just(Form::Recursion),
+        14 => Just(Form::Catch),
+        8 => Just(Form::Throw),
+        1 => Just(Form::Mistake),
+    ];
+    let node = (form, choice(), proptest::array::uniform3(shape(depth - 1)))
+        .prop_map(|(form, choice, parts)| Shape::Node(form, choice, Box::new(parts)));
+    prop_oneof![1 => leaf, 3 * depth => node].boxed()
 }
 
 /// The names in scope, the innermost first. One with no type is not to be used.
@@ -105,8 +107,14 @@ impl Scope {
         let (&Shape::Leaf(choice) | &Shape::Node(_, choice, _)) = shape;
         let variable = self.pick(wanted, choice / 4);
         match (shape, wanted, variable) {
+            (Shape::Node(Form::Mistake, _, parts), ..)
+                if choice % 4 == 0
+                    && let Some(target) = self.pick(Type::Integer, choice / 4) =>
+            {
+                format!("(throw {target} {})", self.text(&parts[0], Type::Integer))
+            }
             (Shape::Node(Form::Mistake, _, parts), ..) => {
-                self.text(&parts[0], self.inhabited(choice))
+                self.text(&parts[0], self.inhabited(choice / 4))
             }
             (Shape::Node(Form::If, _, parts), ..) => {
                 // Anything may be tested.
@@ -140,6 +148,9 @@ impl Scope {
                 let operator = ["+", "-", "*", "/", "%", "<", "=", "+", "-"][choice % 9];
                 match (operator, integer(first), integer(second)) {
                     ("*", left, right) => format!("({left} * ({right} % 1009))"),
+                    ("/" | "%", left, right) if choice / 9 % 8 > 0 => {
+                        format!("({left} {operator} ((2 * {right}) - 3))")
+                    }
                     (_, left, right) => format!("({left} {operator} {right})"),
                 }
             }
@@ -176,5 +187,5 @@ impl Scope {
 
 /// The text of a program that ends, unless a mistake in it applies a procedure to itself.
 pub fn program() -> impl Strategy<Value = String> {
-    shape().prop_map(|shape| Scope::default().text(&shape, Type::Integer))
+    shape(6).prop_map(|shape| Scope::default().text(&shape, Type::Integer))
 }
