@@ -137,14 +137,17 @@ impl Lowering<'_> {
                 return self.result(body, exit);
             }
             (&Node::Throw(target, value), _) => {
-                let thrown = match self.source.variable(target) {
+                let mut thrown = match self.source.variable(target) {
                     Some(binder) if self.jumps.contains(binder) => {
                         return self.block(value, self.exits[binder.index()], Some(span));
                     }
                     _ => self.atom(value, steps),
                 };
-                let (cell, check) = (self.atom(target, steps), self.as_integer(thrown));
-                let thrown = self.evaluate(check, span, steps);
+                if !self.is_integer(value) {
+                    let check = self.as_integer(thrown);
+                    thrown = self.evaluate(check, span, steps);
+                }
+                let cell = self.atom(target, steps);
                 let set = primitive(Primitive::WriteCell, [cell, Atom::Literal(self.integer(1))]);
                 self.evaluate(set, span, steps);
                 let raise = primitive(Primitive::Raise, [thrown]);
@@ -164,6 +167,14 @@ impl Lowering<'_> {
         self.program.add(Expr::Jump { label, arguments }, span)
     }
 
+    /// Whether the form of `node` shows that any value it has is an integer.
+    fn is_integer(&self, node: NodeId) -> bool {
+        !matches!(
+            self.source[node],
+            Node::Variable(_) | Node::Rec(..) | Node::If(..)
+        )
+    }
+
     /// `value + 0`, which is an error unless `value` is an integer.
     fn as_integer(&mut self, value: Atom) -> Expr {
         primitive(Primitive::Add, [value, Atom::Literal(self.integer(0))])
@@ -177,9 +188,9 @@ impl Lowering<'_> {
 
     /// An integer that is 0 if and only if the value of `node` is, since `case` can test no other.
     fn truth(&mut self, node: NodeId, steps: &mut Vec<Step>) -> Expr {
-        let (Node::Variable(_) | Node::Rec(..) | Node::If(..)) = self.source[node] else {
+        if self.is_integer(node) {
             return self.operation(node, steps);
-        };
+        }
         let (value, span) = (self.atom(node, steps), self.source.span(node));
         let atoms = [Atom::Literal(self.integer(1)), value];
         let [one, itself] = atoms.map(|atom| self.program.add(Expr::atom(atom), span));
