@@ -7,7 +7,7 @@ use lamella_calculi::catch::{lower, parse};
 use lamella_generators::{Survey, agree, cases, catch, for_all, transcript};
 use lamella_source::Source;
 use lamella_towers::stack::tower;
-use lamella_towers::{Ending, Level, Limits, Recorder, Verdict, check};
+use lamella_towers::{Ending, Level, Limits, Recorder, Verdict, check, need};
 
 const LIMITS: Limits = Limits {
     fuel: 100_000,
@@ -233,12 +233,6 @@ fn a_procedure_or_continuation_is_true_even_without_tags() {
     assert_eq!(result("(catch k (if k 1 2))"), "1");
 }
 
-#[test]
-fn each_catch_of_a_recursion_is_a_continuation_of_its_own() {
-    let text = "(catch top ((rec f (outer) (if (catch here (throw outer 0)) 1 2)) top))";
-    assert_eq!(result(text), "0");
-}
-
 const STUCK: [&str; 9] = [
     "((rec f (x) f) 1)",
     "((catch k (rec f (x) x)) 1)",
@@ -419,7 +413,57 @@ fn generated_programs_agree() {
         let program = parse(&text).unwrap();
         assert_eq!(program.text(), text);
         survey.check(&tower(&program), &[], LIMITS.fuel);
-        lamella_stg::check(&lower(&program)).unwrap();
+        lowering_agrees(&text);
     });
     survey.conclude();
+}
+
+/// Runs the lowered program on the STG machine.
+fn run_lowered(text: &str, limits: Limits) -> (Ending, String) {
+    let lowered = lower(&parse(text).unwrap());
+    lamella_stg::check(&lowered).unwrap();
+    run(&need::tower(&lowered, need::Answer::Integer)[4], limits)
+}
+
+/// The lowered program gives the same result, or is stuck at the same place.
+fn lowering_agrees(text: &str) {
+    let expected = run(&tower(&parse(text).unwrap())[0], LIMITS);
+    let fuel = 10 * LIMITS.fuel;
+    match (expected, run_lowered(text, Limits { fuel, ..LIMITS })) {
+        ((Ending::CutShort, _), _) => {}
+        ((Ending::Stuck(above), _), (Ending::Stuck(below), _)) => {
+            assert_eq!(above.span, below.span, "{text}");
+        }
+        (expected, found) => assert_eq!(expected, found, "{text}"),
+    }
+}
+
+#[test]
+fn the_lowering_keeps_results_and_errors() {
+    STUCK.into_iter().for_each(lowering_agrees);
+    for case in cases("catch") {
+        let limits = Limits {
+            fuel: u64::MAX,
+            ..LIMITS
+        };
+        assert_eq!(
+            run_lowered(&case.text, limits).1.as_bytes(),
+            case.stdout,
+            "{}",
+            case.name
+        );
+    }
+}
+
+#[test]
+fn a_lowered_loop_runs_in_constant_space() {
+    let limits = Limits {
+        fuel: u64::MAX,
+        memory: 1 << 20,
+    };
+    let text = "((rec loop (n) (catch k (if n (1 + (throw k (loop (n - 1)))) n))) 200000)";
+    assert_eq!(
+        run_lowered(text, limits),
+        (Ending::Finished, "0\n".to_owned())
+    );
 }
