@@ -148,7 +148,7 @@ impl Scope {
                 let operator = ["+", "-", "*", "/", "%", "<", "=", "+", "-"][choice % 9];
                 match (operator, integer(first), integer(second)) {
                     ("*", left, right) => format!("({left} * ({right} % 1009))"),
-                    ("/" | "%", left, right) if choice / 9 % 8 > 0 => {
+                    ("/" | "%", left, right) if choice % 8 < 7 => {
                         format!("({left} {operator} ((2 * {right}) - 3))")
                     }
                     (_, left, right) => format!("({left} {operator} {right})"),
