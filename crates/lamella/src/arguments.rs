@@ -1,0 +1,220 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use lamella_calculi::Strategy;
+use lamella_calculi::lambda::{Format, Io};
+use lamella_engine::Options;
+
+/// Runs functional programs as native code, and on the abstract machines that define them.
+///
+/// `lamella FILE` is short for `lamella run FILE`.
+#[derive(Parser)]
+#[command(name = "lamella", version, arg_required_else_help = true, after_help = STATUSES)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const STATUSES: &str = "Exit status: 0 done; 1 the program failed or got stuck; \
+    2 bad usage or rejected source;\n3 a limit was reached; 4 two levels disagree.";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a program
+    Run(Run),
+    /// Run every level together, and test each refinement at each step
+    Check(Report),
+    /// Show each transition of a level
+    Trace(Trace),
+    /// Run a .lam or .pcf program by value, by name and by need
+    Compare(Report),
+    /// Print the code of a level
+    Compile(Compile),
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub settings: Settings,
+    /// `native`, or a level of the program's tower
+    #[arg(long, default_value = NATIVE)]
+    pub level: String,
+    /// Show time by phase, allocation, collections and peak memory on standard error
+    #[arg(long)]
+    pub stats: bool,
+    /// The program, and then its arguments
+    #[arg(value_name = "FILE", trailing_var_arg = true)]
+    pub words: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Report {
+    #[command(flatten)]
+    pub settings: Settings,
+    /// Write one JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// The program
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Trace {
+    #[command(flatten)]
+    pub settings: Settings,
+    /// A level of the program's tower [default: the lowest]
+    #[arg(long)]
+    pub level: Option<String>,
+    /// Write a line of JSON for each transition
+    #[arg(long)]
+    pub json: bool,
+    /// The first step to show
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    pub from: u64,
+    /// Stop after showing this many steps
+    #[arg(long, value_name = "N")]
+    pub steps: Option<u64>,
+    /// The program
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Compile {
+    #[command(flatten)]
+    pub settings: Settings,
+    /// `native` for STG, a level of the program's tower, or `source` for a lambda term as it stands
+    #[arg(long, default_value = NATIVE)]
+    pub level: String,
+    /// The program
+    pub file: Option<PathBuf>,
+}
+
+/// The level that is the engine.
+pub const NATIVE: &str = "native";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Language {
+    Lam,
+    Blc,
+    Blc8,
+    Stg,
+    Pcf,
+    Ia,
+    Catch,
+}
+
+pub const STRATEGIES: [(&str, Strategy); 3] = [
+    ("value", Strategy::Value),
+    ("name", Strategy::Name),
+    ("need", Strategy::Need),
+];
+
+const FORMATS: [(&str, Format); 4] = [
+    ("term", Format::Term),
+    ("de-bruijn", Format::DeBruijn),
+    ("blc", Format::Blc),
+    ("nat", Format::Nat),
+];
+
+/// What every command accepts.
+#[derive(Args, Clone, Default)]
+pub struct Settings {
+    /// Run TEXT instead of a file; it is a lambda term unless --lang says otherwise
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// The language, whatever the file's name
+    #[arg(long, ignore_case = true)]
+    pub lang: Option<Language>,
+    /// When arguments are evaluated, in .lam, .blc and .pcf [default: need]
+    #[arg(long, value_parser = one_of(&STRATEGIES))]
+    pub strategy: Option<Strategy>,
+    /// How a lambda term's result is shown [default: term]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(&FORMATS))]
+    pub print: Option<Format>,
+    /// Stop at the weak normal form, as the towers do
+    #[arg(long)]
+    pub weak: bool,
+    /// Run a lambda term as a filter, by the conventions of Binary Lambda Calculus
+    #[arg(long, value_name = "UNIT", conflicts_with_all = ["print", "weak"])]
+    #[arg(value_parser = one_of(&[("bits", Io::Bits), ("bytes", Io::Bytes)]))]
+    pub io: Option<Io>,
+    /// Stop after N steps
+    #[arg(long, value_name = "N")]
+    pub fuel: Option<u64>,
+    /// Stop when the stack and heap need more than SIZE, such as 512M
+    /// [default: 4G, or half the machine's memory if that is less]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub max_memory: Option<usize>,
+    /// On the call-by-value machines, push a frame for a tail call too, as the paper does
+    #[arg(long)]
+    pub no_tail_calls: bool,
+    /// Skip the optimiser
+    #[arg(long, alias = "no-optimize", help_heading = TESTING)]
+    pub no_optimise: bool,
+    /// Collect after every allocation
+    #[arg(long, help_heading = TESTING)]
+    pub gc_stress: bool,
+    /// Interpret a closure's code N times before compiling it [default: 1000]
+    #[arg(long, value_name = "N", help_heading = TESTING)]
+    pub compile_after: Option<u32>,
+}
+
+const TESTING: &str = "Testing the engine";
+
+impl Settings {
+    pub fn max_memory(&self) -> usize {
+        let half = || lamella_engine::physical_memory().map_or(usize::MAX, |all| all / 2);
+        self.max_memory.unwrap_or_else(|| half().min(4 << 30))
+    }
+
+    pub fn engine(&self) -> Options {
+        Options {
+            fuel: self.fuel,
+            max_memory: self.max_memory(),
+            compile_after: self.compile_after.unwrap_or(Options::COMPILE_AFTER),
+            stress: self.gc_stress,
+        }
+    }
+}
+
+fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [(&str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(|name| {
+        let choice = choices.iter().find(|choice| choice.0 == name);
+        choice.map(|choice| choice.1).ok_or("unknown choice")
+    })
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let text = text.to_ascii_uppercase();
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B'));
+    let mut prefixes = ["", "K", "M", "G", "T"].into_iter();
+    let power = prefixes.position(|it| it == prefix.unwrap_or(unit));
+    match (number.trim().parse::<f64>(), power) {
+        (Ok(number), Some(power)) if number > 0.0 => {
+            Ok((number * 1024f64.powi(power as i32)) as usize)
+        }
+        _ => Err("expected a size such as 512M or 2G"),
+    }
+}
+
+/// Reads the process's arguments, or exits with a message about them.
+pub fn parse() -> Command {
+    let mut words: Vec<_> = std::env::args_os().collect();
+    let is_command = |word: &OsString| {
+        ["help", "-h", "--help", "-V", "--version"]
+            .iter()
+            .any(|it| word == it)
+            || CommandLine::command().find_subcommand(word).is_some()
+    };
+    if words.get(1).is_some_and(|word| !is_command(word)) {
+        words.insert(1, "run".into());
+    }
+    CommandLine::parse_from(words).command
+}

@@ -1,0 +1,81 @@
+//! The commands, a file for each, and what they all do first and last.
+
+pub mod check;
+mod compare;
+mod compile;
+mod governor;
+mod run;
+mod trace;
+
+use std::io;
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use crate::arguments::{Command, Settings};
+use crate::failure::Outcome;
+use crate::job::{Input, Job};
+use crate::streams::{Streams, say, wants_colour};
+
+/// What a command works with.
+pub struct Session<'a> {
+    settings: &'a Settings,
+    source: &'a lamella_source::Source,
+    job: Job,
+    streams: &'a mut Streams,
+    started: Instant,
+}
+
+pub fn dispatch(command: Command) -> ExitCode {
+    match &command {
+        Command::Run(it) => {
+            let file = it.words.first().filter(|_| it.settings.text.is_none());
+            within(file.map(Path::new), &it.settings, |session| {
+                run::run(it, session)
+            })
+        }
+        Command::Check(it) => within(it.file.as_deref(), &it.settings, |session| {
+            check::check(it, session)
+        }),
+        Command::Trace(it) => within(it.file.as_deref(), &it.settings, |session| {
+            trace::trace(it, session)
+        }),
+        Command::Compare(it) => within(it.file.as_deref(), &it.settings, |session| {
+            compare::compare(it, session)
+        }),
+        Command::Compile(it) => within(it.file.as_deref(), &it.settings, |session| {
+            compile::compile(it, session)
+        }),
+    }
+}
+
+/// Loads the program, runs `command`, and reports how it ended.
+fn within(
+    file: Option<&Path>,
+    settings: &Settings,
+    command: impl FnOnce(Session) -> Outcome,
+) -> ExitCode {
+    let (started, mut streams, mut loaded) = (Instant::now(), Streams::new(), None);
+    let outcome = Input::read(file, settings).and_then(|input| {
+        let input = &*loaded.insert(input);
+        let mut job = input.parse(settings)?;
+        streams.prepend(std::mem::take(&mut job.input));
+        command(Session {
+            settings,
+            source: &input.source,
+            job,
+            streams: &mut streams,
+            started,
+        })
+    });
+    let Err(failure) = streams.finish().and(outcome) else {
+        return ExitCode::SUCCESS;
+    };
+    let (status, diagnostic) = failure.report();
+    if let Some(diagnostic) = diagnostic {
+        let source = loaded.as_ref().map(|input| &input.source);
+        streams.pause();
+        say(diagnostic.render(source, wants_colour(io::stderr())));
+    }
+    ExitCode::from(status)
+}
