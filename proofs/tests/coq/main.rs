@@ -3,6 +3,7 @@
 mod certificates;
 mod extracted;
 
+mod stack;
 mod value;
 
 use std::path::Path;
