@@ -7,6 +7,7 @@
 //! This crate is internal to Lamella and promises no stable interface.
 
 pub mod lambda;
+pub mod pcf;
 pub mod stack;
 pub mod value;
 

@@ -3,6 +3,7 @@
 mod certificates;
 mod extracted;
 
+mod pcf;
 mod stack;
 mod value;
 
