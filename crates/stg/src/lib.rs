@@ -9,6 +9,7 @@ mod parse;
 mod primitive;
 mod print;
 mod program;
+mod rename;
 mod resolve;
 mod syntax;
 
@@ -20,4 +21,5 @@ pub use parse::parse;
 pub use primitive::Primitive;
 pub use print::print;
 pub use program::Program;
+pub use rename::Renaming;
 pub use syntax::*;

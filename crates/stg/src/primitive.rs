@@ -7,7 +7,7 @@ use crate::Rep::{self, Double, Int, Word};
 
 macro_rules! primitives {
     ($($(#[$doc:meta])* $variant:ident $name:literal ($($operand:ident),*) -> $result:ident;)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
         pub enum Primitive {
             $($(#[$doc])* $variant,)*
         }

@@ -4,7 +4,7 @@ use std::hash::Hash;
 use std::ops::{Index, IndexMut};
 
 use lamella_source::Span;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::*;
 
@@ -109,6 +109,20 @@ impl Program {
 
     pub fn constructor(&mut self, name: Name, fields: Box<[Rep]>) -> Constructor {
         Constructor(self.constructors.intern(ConstructorInfo { name, fields }))
+    }
+
+    /// Gives a new name to each constructor that shares one with an earlier constructor. In a
+    /// typed program they belong to different types, so a `case` need not tell them apart.
+    pub fn separate_namesakes(&mut self) {
+        let mut seen = FxHashSet::default();
+        for ConstructorInfo { mut name, fields } in
+            std::mem::replace(&mut self.constructors, Interned::new()).items
+        {
+            while !seen.insert(name) {
+                name = self.name(&format!("{}'", &self[name]));
+            }
+            self.constructor(name, fields);
+        }
     }
 
     pub fn span(&self, expr: ExprId) -> Span {

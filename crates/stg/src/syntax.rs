@@ -6,6 +6,7 @@ use std::fmt;
 
 use dashu_int::IBig;
 use lamella_source::Span;
+use serde::{Deserialize, Serialize};
 
 use crate::Primitive;
 
@@ -13,12 +14,18 @@ macro_rules! indices {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Serialize, Deserialize)]
         pub struct $name(pub(crate) u32);
 
         impl $name {
             /// A dense index, for side tables.
             pub fn index(self) -> usize {
                 self.0 as usize
+            }
+
+            /// The inverse of `index`, for code that stores the number.
+            pub fn from_index(index: usize) -> Self {
+                Self(index as u32)
             }
         }
     )*};
@@ -36,15 +43,8 @@ indices! {
     Name,
 }
 
-impl ExprId {
-    /// The inverse of [`index`](Self::index), for code that names an expression by a number.
-    pub fn from_index(index: usize) -> ExprId {
-        ExprId(index as u32)
-    }
-}
-
 /// How a variable is held.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Rep {
     /// A tagged word: a closure, a constructor, a cell or an unbounded integer.
     Word,
@@ -54,7 +54,7 @@ pub enum Rep {
     Double,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Constant {
     Integer(IBig),
     Int(i64),
@@ -76,13 +76,13 @@ pub struct ConstructorInfo {
     pub fields: Box<[Rep]>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Atom {
     Var(Var),
     Literal(Literal),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Expr {
     /// Evaluates `function` and applies it. With no arguments, this is how an atom is evaluated.
     Apply {
@@ -124,7 +124,7 @@ pub enum Expr {
 }
 
 /// `var = \parameters -> body`, or `var = \ => body` if it is updatable.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Binding {
     pub var: Var,
     pub parameters: Box<[Var]>,
@@ -144,13 +144,13 @@ pub enum Form {
     ByName,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Alternative {
     pub pattern: Pattern,
     pub body: ExprId,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Pattern {
     Constructor(Constructor, Box<[Var]>),
     Literal(Literal),
