@@ -26,8 +26,8 @@ pub fn printed(output: &[u8]) -> Option<Term> {
     Some(decode_bits(str::from_utf8(output).ok()?).ok()?.0)
 }
 
-/// The `n` of a Church numeral `\f x.f (… (f x))`.
-pub fn numeral(term: &Term) -> Option<u64> {
+/// `church n`, if the term is the Church numeral `\f x.f (… (f x))`.
+pub fn as_numeral(term: &Term) -> Option<Gallina> {
     let Node::Lambda(successor, inner) = term[term.root()] else {
         return None;
     };
@@ -35,11 +35,11 @@ pub fn numeral(term: &Term) -> Option<u64> {
         return None;
     };
     let is = |node, binder| matches!(term[node], Node::Var(it) if it == binder);
-    let mut count = 0;
+    let mut count = 0u64;
     while let Node::Apply(function, argument) = term[body]
         && is(function, successor)
     {
         (count, body) = (count + 1, argument);
     }
-    is(body, zero).then_some(count)
+    is(body, zero).then(|| Gallina::apply("church", [Gallina::n(count)]))
 }

@@ -6,7 +6,9 @@
 //!
 //! This crate is internal to Lamella and promises no stable interface.
 
+pub mod algol;
 pub mod lambda;
+pub mod name;
 pub mod pcf;
 pub mod stack;
 pub mod value;

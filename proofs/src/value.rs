@@ -32,10 +32,7 @@ pub fn code(term: &Term, calls: Calls) -> Gallina {
 pub fn certify(source: &Term, calls: Calls, limits: Limits) -> Result<Certificate, Refusal> {
     let run = finish(&tower(source, Format::Blc, calls)[3], &[], limits)?;
     let result = lambda::printed(&run.output).ok_or(Refusal::OutOfMemory(limits.memory))?;
-    let result = match lambda::numeral(&result) {
-        Some(number) => Gallina::apply("church", [Gallina::n(number)]),
-        None => term(&result),
-    };
+    let result = lambda::as_numeral(&result).unwrap_or_else(|| term(&result));
     let (mode, fuel) = (mode(calls), Gallina::nat(run.steps));
     Certificate::new(
         &[

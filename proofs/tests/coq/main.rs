@@ -3,6 +3,8 @@
 mod certificates;
 mod extracted;
 
+mod algol;
+mod name;
 mod pcf;
 mod stack;
 mod value;

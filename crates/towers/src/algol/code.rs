@@ -19,6 +19,10 @@ impl Address {
     pub fn next(self) -> Address {
         Address(self.0 + 1)
     }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 /// `⊖ⁿ`, an operator that needs the values of its operands.
@@ -66,7 +70,7 @@ pub enum Instruction {
 
 pub struct Code<'p> {
     pub program: &'p Program,
-    instructions: Vec<Instruction>,
+    pub instructions: Vec<Instruction>,
     /// The subterm that each instruction was emitted for.
     origins: Vec<NodeId>,
     /// By [`NodeId`], where each subterm's code starts.
@@ -92,7 +96,7 @@ impl<'p> Code<'p> {
         code.emit(program.root(), &mut waiting);
         while let Some((referrer, operand)) = waiting.pop() {
             let here = code.end();
-            match &mut code.instructions[referrer.0 as usize] {
+            match &mut code.instructions[referrer.index()] {
                 Instruction::Pair(first @ Address::START, _) => *first = here,
                 Instruction::Pair(_, address) | Instruction::Push(address) => *address = here,
                 other => unreachable!("{other:?} has no operand"),
@@ -174,7 +178,7 @@ impl<'p> Code<'p> {
     }
 
     pub fn origin(&self, address: Address) -> NodeId {
-        self.origins[address.0 as usize]
+        self.origins[address.index()]
     }
 
     pub fn span(&self, address: Address) -> Span {
@@ -253,6 +257,6 @@ impl Index<Address> for Code<'_> {
 
     #[inline]
     fn index(&self, address: Address) -> &Instruction {
-        &self.instructions[address.0 as usize]
+        &self.instructions[address.index()]
     }
 }

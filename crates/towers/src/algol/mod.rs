@@ -19,6 +19,8 @@ use std::rc::Rc;
 
 use lamella_calculi::typed::{self, Program};
 
+pub use self::code::{Address, Instruction, Strict};
+
 use self::code::Code;
 use self::krivine::Krivine;
 use crate::{Level, Machine, Rules, Tower};
@@ -41,6 +43,11 @@ pub fn tower(program: &Program) -> Tower<'_> {
         Level::machine("krivine", listing, krivine.clone())
             .refining(move |_, limits| agreement::test(krivine(), limits, Machine::step)),
     ]
+}
+
+/// `⟦t⟧`, which the machine runs from [`Address::START`].
+pub fn compile(program: &Program) -> Vec<Instruction> {
+    Code::compile(program).instructions
 }
 
 /// Why a run is stuck. Types rule out all but the first.

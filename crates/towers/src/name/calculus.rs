@@ -22,15 +22,15 @@ rules! {
 }
 
 pub struct Calculus<'p> {
-    pub(super) program: Rc<Program<'p>>,
-    pub(super) head: Closure<NodeId>,
-    pub(super) arguments: List<Closure<NodeId>>,
+    pub program: Rc<Program<'p>>,
+    pub head: Closure<NodeId>,
+    pub arguments: List<Closure<NodeId>>,
     cost: Cost,
 }
 
 impl<'p> Calculus<'p> {
     /// `t[]`
-    pub(super) fn new(program: Rc<Program<'p>>) -> Calculus<'p> {
+    pub fn new(program: Rc<Program<'p>>) -> Calculus<'p> {
         Calculus {
             head: Closure {
                 body: program.term.root(),

@@ -19,6 +19,10 @@ impl Address {
     pub fn next(self) -> Address {
         Address(self.0 + 1)
     }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -30,14 +34,14 @@ pub enum Instruction {
 }
 
 pub struct Code<'p> {
-    pub(super) program: Rc<Program<'p>>,
-    instructions: Vec<Instruction>,
+    pub program: Rc<Program<'p>>,
+    pub instructions: Vec<Instruction>,
     /// The subterm that each instruction starts, for names and positions.
     origins: Vec<NodeId>,
 }
 
 impl<'p> Code<'p> {
-    pub(super) fn compile(program: Rc<Program<'p>>) -> Code<'p> {
+    pub fn compile(program: Rc<Program<'p>>) -> Code<'p> {
         let (mut instructions, mut origins) = (Vec::new(), Vec::new());
         // An argument comes with the `Push` that waits for its address.
         let mut pending = vec![(program.term.root(), None)];
@@ -70,7 +74,7 @@ impl<'p> Code<'p> {
     }
 
     /// The outermost constructor of `{i}`, the term that the code at `address` decompiles to.
-    pub(super) fn decompile(&self, address: Address) -> Shape<Address> {
+    pub fn decompile(&self, address: Address) -> Shape<Address> {
         match self[address] {
             // {Grab ▷ i} = λ{i}
             Instruction::Grab(binder) => Shape::Lambda(binder, address.next()),
@@ -81,8 +85,8 @@ impl<'p> Code<'p> {
         }
     }
 
-    pub(super) fn origin(&self, address: Address) -> NodeId {
-        self.origins[address.0 as usize]
+    pub fn origin(&self, address: Address) -> NodeId {
+        self.origins[address.index()]
     }
 
     /// The source name of the variable that an instruction binds or uses.
@@ -94,7 +98,7 @@ impl<'p> Code<'p> {
     }
 
     /// One instruction to a line.
-    pub(super) fn listing(&self) -> String {
+    pub fn listing(&self) -> String {
         let mut text = String::new();
         for (at, instruction) in self.instructions.iter().enumerate() {
             let name = self.name(Address(at as u32));
@@ -109,12 +113,12 @@ impl<'p> Code<'p> {
     }
 
     /// The code at `address` as `⟦t⟧`.
-    pub(super) fn source(&self, address: Address) -> String {
+    pub fn source(&self, address: Address) -> String {
         format!("⟦{}⟧", self.program.term.excerpt(self.origin(address)))
     }
 
     /// The same, with the first instruction spelled out.
-    pub(super) fn excerpt(&self, address: Address) -> String {
+    pub fn excerpt(&self, address: Address) -> String {
         let first = match self[address] {
             Instruction::Grab(_) => format!("Grab {}", self.name(address)),
             Instruction::Push(argument) => format!("Push {}", self.source(argument)),
@@ -128,6 +132,6 @@ impl Index<Address> for Code<'_> {
     type Output = Instruction;
 
     fn index(&self, address: Address) -> &Instruction {
-        &self.instructions[address.0 as usize]
+        &self.instructions[address.index()]
     }
 }

@@ -19,15 +19,15 @@ rules! {
 
 /// `i | η | s`
 pub struct Krivine<'p> {
-    pub(super) code: Rc<Code<'p>>,
-    pub(super) current: Closure<Address>,
-    pub(super) stack: List<Closure<Address>>,
+    pub code: Rc<Code<'p>>,
+    pub current: Closure<Address>,
+    pub stack: List<Closure<Address>>,
     cost: Cost,
 }
 
 impl<'p> Krivine<'p> {
     /// `⟦t⟧ | [] | []`
-    pub(super) fn new(code: Rc<Code<'p>>) -> Krivine<'p> {
+    pub fn new(code: Rc<Code<'p>>) -> Krivine<'p> {
         Krivine {
             code,
             current: Closure {

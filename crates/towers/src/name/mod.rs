@@ -15,6 +15,8 @@ use std::rc::Rc;
 
 use lamella_calculi::lambda::{self, Format, Term};
 
+pub use self::code::{Address, Instruction};
+
 use self::calculus::Calculus;
 use self::closure::Program;
 use self::code::Code;
@@ -43,6 +45,11 @@ pub fn tower(term: &Term, format: Format) -> Tower<'_> {
             lockstep(relation, calculus(), krivine(), input, limits)
         }),
     ]
+}
+
+/// `⟦t⟧`, which the machine runs from [`Address::START`].
+pub fn compile(term: &Term) -> Vec<Instruction> {
+    Code::compile(Rc::new(Program::new(term, Format::Term))).instructions
 }
 
 fn de_bruijn(term: &Term) -> String {
