@@ -45,7 +45,7 @@ impl Integer {
 
     /// The low 64 bits, in two's complement.
     pub fn wrap(&self) -> i64 {
-        (self.to_i64()).unwrap_or_else(|| self.widen(|value| (value & u64::MAX) as i64))
+        (self.to_i64()).unwrap_or_else(|| self.widen(lamella_stg::wrap))
     }
 
     #[inline]

@@ -125,6 +125,7 @@ fn each_way_to_get_stuck_has_a_message() {
         "case A 1# of { A a b -> a; default -> 0# }",
         "case A 1# of { A a:int -> 0#; default -> 0# }",
         "readCell# 1#",
+        "case newArray# 1000000000000# 0# of array -> readArray# array -1#",
         "writeByte# 256#",
         r"let t = \ => /# 1# 0#; h = \e -> e in catch# t h",
         r"letrec t = \ => case t of n -> n in t",

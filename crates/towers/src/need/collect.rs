@@ -85,7 +85,8 @@ fn mark(state: &Configuration, entered: Address) -> Vec<bool> {
                 objects.extend(closure.values.iter().filter_map(Value::address));
                 exprs.push(closure.form.body);
             }
-            Object::Evaluated(value) | Object::Cell(value) => objects.extend(value.address()),
+            Object::Evaluated(value) => objects.extend(value.address()),
+            Object::Cell(cell) => objects.extend(cell.values().filter_map(Value::address)),
             Object::Hole | Object::Free => {}
         }
     }

@@ -2,6 +2,7 @@
 
 use lamella_stg::{ExprId, Var};
 
+use super::cell::Cell;
 use super::code::{Code, LambdaForm};
 use super::term::Term;
 use super::value::{Address, Fault, Normal, Value};
@@ -34,7 +35,7 @@ pub enum Object<C> {
     Hole,
     /// A thunk that has given a literal.
     Evaluated(Value),
-    Cell(Value),
+    Cell(Box<Cell>),
     /// Collected.
     Free,
 }
@@ -54,6 +55,8 @@ pub struct Heap<'c, C> {
     allocations: u64,
     /// The object that was written last.
     pub written: Address,
+    /// The place of a cell that was written last, and its cell.
+    pub stored: Option<(Address, u64)>,
 }
 
 impl<'c, C: Closure<'c>> Heap<'c, C> {
@@ -65,6 +68,7 @@ impl<'c, C: Closure<'c>> Heap<'c, C> {
             free: Vec::new(),
             allocations: 0,
             written: Address::new(0),
+            stored: None,
         };
         for global in &code.program.globals {
             let address = heap.allocate(global.var, Object::Hole);
@@ -89,6 +93,13 @@ impl<'c, C: Closure<'c>> Heap<'c, C> {
     pub fn write(&mut self, address: Address, object: Object<C>) -> Object<C> {
         self.written = address;
         std::mem::replace(&mut self.objects[address.index()].1, object)
+    }
+
+    pub fn store(&mut self, cell: Address, place: u64, content: Value) {
+        self.stored = Some((cell, place));
+        if let Object::Cell(cell) = &mut self.objects[cell.index()].1 {
+            cell.set(place, content);
+        }
     }
 
     /// Writes a closure as its update flag says.

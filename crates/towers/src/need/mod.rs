@@ -7,6 +7,7 @@
 mod accumulator;
 mod answer;
 mod arguments;
+mod cell;
 mod closure;
 mod code;
 mod collect;

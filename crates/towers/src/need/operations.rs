@@ -1,7 +1,8 @@
 //! The side conditions that all levels share: what a primitive gives, and which branch is taken.
 
-use lamella_stg::{Alternative, Atom, Expr, ExprId, Pattern, Primitive, Var};
+use lamella_stg::{Alternative, Atom, Expr, ExprId, Pattern, Primitive, Rep, Var};
 
+use super::cell::Cell;
 use super::heap::{Closure, Heap, Object};
 use super::value::{Address, Fault, Normal, Value};
 use crate::integer::Integer;
@@ -27,9 +28,9 @@ impl<'c, C: Closure<'c>> Heap<'c, C> {
         site: ExprId,
         world: &mut dyn World,
     ) -> Result<Value, Stop> {
-        let mut operand = || operands.next().unwrap_or(Value::Int(0));
-        let (left, right) = (&operand(), &operand());
         let integer = |number: i64| Value::Integer(number.into());
+        let mut operand = || operands.next().unwrap_or(integer(0));
+        let (left, right) = (&operand(), &operand());
         if primitive.is_arithmetic() {
             let (left, right) = (self.integer(left, site)?, self.integer(right, site)?);
             let result = left.arithmetic(primitive, right).map(Value::Integer);
@@ -39,15 +40,23 @@ impl<'c, C: Closure<'c>> Heap<'c, C> {
             Primitive::IsInteger => integer(matches!(self.resolve(left), Value::Integer(_)).into()),
             Primitive::IntegerToInt => Value::Int(self.integer(left, site)?.wrap()),
             Primitive::IntToInteger => integer(bits(left) as i64),
-            Primitive::NewCell => {
-                let content = self.resolve(left).clone();
-                Value::Cell(self.allocate(self.code.cell, Object::Cell(content)))
+            Primitive::NewCell => self.new_cell(Cell::new(1, self.resolve(left).clone())),
+            Primitive::NewArray => {
+                let length = self.index(left, u64::MAX, site)?;
+                self.new_cell(Cell::new(length, self.resolve(right).clone()))
             }
-            Primitive::ReadCell => self.cell(left, site)?.1.clone(),
-            Primitive::WriteCell => {
-                let (cell, content) = (self.cell(left, site)?.0, self.resolve(right).clone());
-                self.write(cell, Object::Cell(content));
-                integer(0)
+            Primitive::CopyArray => self.new_cell(self.cell(left, site)?.1.copy()),
+            Primitive::ArrayLength => integer(self.cell(left, site)?.1.length as i64),
+            // The missing second operand of `readCell#` is 0.
+            Primitive::ReadCell | Primitive::ReadArray => {
+                let cell = self.cell(left, site)?.1;
+                cell.get(self.index(right, cell.length, site)?).clone()
+            }
+            Primitive::WriteCell => self.write_place(left, &integer(0), right, site)?,
+            Primitive::WriteArray => self.write_place(left, right, &operand(), site)?,
+            Primitive::System => {
+                let (operation, argument) = (self.integer(left, site)?, self.integer(right, site)?);
+                integer(world.system(operation.wrap(), argument.wrap())?)
             }
             Primitive::ReadByte => integer(world.read()?.map_or(-1, i64::from)),
             Primitive::WriteByte => {
@@ -62,7 +71,7 @@ impl<'c, C: Closure<'c>> Heap<'c, C> {
                 let result = primitive.raw(bits(left), bits(right));
                 let result = result.expect("the other primitives are raw");
                 match primitive.result() {
-                    lamella_stg::Rep::Double => Value::Double(result),
+                    Rep::Double => Value::Double(result),
                     _ => Value::Int(result as i64),
                 }
             }
@@ -86,12 +95,40 @@ impl<'c, C: Closure<'c>> Heap<'c, C> {
         }
     }
 
-    /// The address of a cell, and what it holds.
-    fn cell(&self, operand: &Value, site: ExprId) -> Result<(Address, &Value), Stop> {
+    fn index(&self, operand: &Value, bound: u64, site: ExprId) -> Result<u64, Stop> {
+        match self.resolve(operand) {
+            Value::Integer(integer)
+                if let Some(Ok(index)) = integer.to_i64().map(u64::try_from)
+                    && index < bound =>
+            {
+                Ok(index)
+            }
+            other => Err(self.stuck(Fault::OutOfBounds(self.describe_value(other)), site)),
+        }
+    }
+
+    fn cell(&self, operand: &Value, site: ExprId) -> Result<(Address, &Cell), Stop> {
         match *self.resolve(operand) {
-            Value::Cell(cell) if let Object::Cell(content) = &self[cell] => Ok((cell, content)),
+            Value::Cell(address) if let Object::Cell(cell) = &self[address] => Ok((address, cell)),
             ref other => Err(self.stuck(Fault::NotACell(self.describe_value(other)), site)),
         }
+    }
+
+    fn new_cell(&mut self, cell: Box<Cell>) -> Value {
+        Value::Cell(self.allocate(self.code.cell, Object::Cell(cell)))
+    }
+
+    fn write_place(
+        &mut self,
+        cell: &Value,
+        place: &Value,
+        content: &Value,
+        site: ExprId,
+    ) -> Result<Value, Stop> {
+        let (address, cell) = self.cell(cell, site)?;
+        let place = self.index(place, cell.length, site)?;
+        self.store(address, place, self.resolve(content).clone());
+        Ok(Value::Integer(0.into()))
     }
 
     /// The first alternative that matches, or else the default, if all patterns are of the normal
@@ -207,6 +244,7 @@ fn bits(raw: &Value) -> u64 {
     match *raw {
         Value::Int(int) => int as u64,
         Value::Double(bits) => bits,
-        _ => unreachable!("the program has been checked, so a raw operand is raw"),
+        // The program has been checked, so this is the absent second operand of a unary primitive.
+        _ => 0,
     }
 }

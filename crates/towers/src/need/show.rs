@@ -194,7 +194,12 @@ impl<'c, C: Closure<'c>> Show<'_, 'c, C> {
                 self.lambda_form(form.updatable, closure.parameters(), &body)?;
                 self.environment(&form.variables, values)
             }
-            Object::Evaluated(value) | Object::Cell(value) => self.value(value),
+            Object::Evaluated(value) => self.value(value),
+            Object::Cell(cell) => {
+                self.text("{")?;
+                self.values((0..cell.length).map(|place| cell.get(place)))?;
+                self.text(" }")
+            }
             Object::Hole => self.text("<black hole>"),
             Object::Free => self.text("<collected>"),
         }

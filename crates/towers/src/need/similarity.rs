@@ -28,6 +28,9 @@ pub struct Similarity<'c> {
     upper_of: Vec<Option<Address>>,
     /// Pairs whose objects are still to be compared.
     pending: Vec<(Address, Address)>,
+    /// How many values have been compared so far, and how many the last full comparison took.
+    compared: usize,
+    full_cost: usize,
     steps_since_all: usize,
     collections: u64,
 }
@@ -70,6 +73,8 @@ impl<'c> Similarity<'c> {
             lower_of: globals.clone().collect(),
             upper_of: globals.collect(),
             pending: Vec::new(),
+            compared: 0,
+            full_cost: 0,
             steps_since_all: 0,
             collections: 0,
         }
@@ -85,6 +90,7 @@ impl<'c> Similarity<'c> {
     }
 
     fn value(&mut self, upper: &Value, lower: &Value) -> bool {
+        self.compared += 1;
         match (upper, lower) {
             (Value::Pointer(a), Value::Pointer(b)) | (Value::Cell(a), Value::Cell(b)) => {
                 self.address(*a, *b)
@@ -162,8 +168,13 @@ impl<'c> Similarity<'c> {
                 (Object::Lambda(a), Object::Lambda(b)) | (Object::Thunk(a), Object::Thunk(b)) => {
                     std::ptr::eq(a.form, b.form) && self.values(&a.values, &b.values)
                 }
-                (Object::Evaluated(a), Object::Evaluated(b))
-                | (Object::Cell(a), Object::Cell(b)) => self.value(a, b),
+                (Object::Evaluated(a), Object::Evaluated(b)) => self.value(a, b),
+                (Object::Cell(a), Object::Cell(b)) => {
+                    let mut places = a.written().chain(b.written());
+                    a.length == b.length
+                        && self.value(&a.initial, &b.initial)
+                        && places.all(|place| self.value(a.get(place), b.get(place)))
+                }
                 (Object::Hole, Object::Hole) => true,
                 _ => false,
             };
@@ -173,6 +184,18 @@ impl<'c> Similarity<'c> {
             }
         }
         Ok(())
+    }
+
+    /// Compares the place of a cell that the upper machine wrote last, unless that is collected.
+    fn stored(&mut self, upper: &Configuration, lower: &Configuration) -> bool {
+        if let Some((above, place)) = upper.heap.stored
+            && let Some(below) = self.lower_of[above.index()]
+            && self.upper_of[below.index()] == Some(above)
+            && let (Object::Cell(a), Object::Cell(b)) = (&upper.heap[above], &lower.heap[below])
+        {
+            return self.value(a.get(place), b.get(place));
+        }
+        true
     }
 
     /// Has the object at an address of the lower heap compared, or unpairs it if it is free.
@@ -236,7 +259,7 @@ impl<'c> Refinement for Similarity<'c> {
         let stacks = (&*above.stack, &*below.stack);
         let arguments = (&*above.arguments.items, &*below.arguments.items);
         let fields = (&*above.printing.pending, &*below.printing.pending);
-        let size = below.heap.extent() + stacks.1.len() + arguments.1.len() + fields.1.len();
+        let (size, before) = (below.heap.extent() + self.full_cost, self.compared);
         self.steps_since_all += 1;
         let all =
             self.steps_since_all * 4 >= size || self.collections < lower.collector.collections;
@@ -261,7 +284,12 @@ impl<'c> Refinement for Similarity<'c> {
             Some(below.heap.written),
         ];
         (written.into_iter().flatten()).for_each(|address| self.revisit(below, address));
-        self.heaps(above, below)
+        require(self.stored(above, below), "the cells hold the same")?;
+        self.heaps(above, below)?;
+        if all {
+            self.full_cost = self.compared - before + stacks.1.len();
+        }
+        Ok(())
     }
 
     /// The STG machine may get stuck halfway through a merged rule.

@@ -113,6 +113,24 @@ fn swapped_fields_are_caught() {
 }
 
 #[test]
+fn a_write_to_the_wrong_place_is_caught() {
+    let text = r"a = \ => newArray# 2# 0#; main = \ => case a of it -> writeArray# it 1# 7#";
+    let mut moved = false;
+    let verdict = meddled(text, |_, machine| {
+        if let Some((cell, 1)) = machine.state.heap.stored {
+            machine.state.heap.store(cell, 1, Value::Integer(0.into()));
+            machine.state.heap.store(cell, 0, Value::Integer(7.into()));
+            moved = true;
+        }
+    });
+    let Verdict::Disagree(how) = verdict else {
+        panic!("the fault went unnoticed");
+    };
+    assert!(moved && how.rule == Some(Rule::Prim.rule()));
+    assert_eq!(how.clause, "the cells hold the same");
+}
+
+#[test]
 fn collecting_a_live_object_is_caught() {
     let clause = caught(DIFFERENCE, Rule::App25, |machine| {
         machine.state.heap.sweep(&[true, true, false]);

@@ -80,6 +80,8 @@ pub enum Fault {
     NotACell(String),
     #[error("expected a byte, from 0 to 255, found {0}")]
     NotAByte(String),
+    #[error("a cell has no place for {0}")]
+    OutOfBounds(String),
     #[error("division by zero")]
     DivisionByZero,
     #[error("no alternative matches {0}")]
