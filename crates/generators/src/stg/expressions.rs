@@ -3,9 +3,11 @@
 use super::{Call, Generator, Type};
 
 /// Expressions that get stuck, one for each way.
-const FAULTS: [&str; 14] = [
+const FAULTS: [&str; 16] = [
     "/# 1# 0#",
     "%# 18446744073709551616# 0#",
+    "newArray# -1# 0#",
+    "case newArray# 0# 0# of empty -> readCell# empty",
     "1# 2#",
     r"let unit = \ -> Unit in unit unit",
     r"let same = \a -> a in same 1# 2#",
@@ -52,10 +54,7 @@ impl Generator {
             22..=25 if *of == Type::Integer => self.primitive(of, size),
             22..=30 => self.application(of, size),
             31..=33 => self.saturated_call(of, size),
-            34 | 35 => {
-                let cell = self.value(&Type::Cell(of.clone().into()), size);
-                self.write(format!("readCell# {cell}"));
-            }
+            34 | 35 => self.read(of, size),
             36 | 37 => self.catch(of, size),
             _ if self.scope.guarded || self.one_in(40) => {
                 self.apply("raise#", &[Type::Integer], size / 4);
@@ -76,7 +75,7 @@ impl Generator {
                 let literal = self.pick(&of.literals());
                 self.write(literal);
             }
-            Type::Cell(content) => self.apply("newCell#", &[Type::clone(content)], size),
+            Type::Cell(content) => self.new_cell(content, size),
             Type::Function(..) | Type::Stream => {
                 self.write("letrec ");
                 let name = match of {
@@ -177,69 +176,6 @@ impl Generator {
         jump.head.insert_str(0, "jump# ");
         self.scope.jumps.push(jump);
         self.case(of, size / 3);
-    }
-
-    fn effect(&mut self, of: &Type, size: usize) {
-        self.write("case ");
-        self.enclosed(
-            |this| match this.variable(|it| matches!(it.of, Type::Cell(_))) {
-                Some(ref cell) if let Type::Cell(content) = &cell.of => {
-                    let name = this.value(&cell.of, 0);
-                    let head = format!("writeCell# {name}");
-                    this.apply(&head, &[Type::clone(content)], size / 3);
-                }
-                _ => {
-                    let (number, byte) = (this.value(&Type::Integer, size / 3), this.name("v"));
-                    let decimal = format!("writeDecimal# {number}");
-                    let byte = format!("case %# {number} 256# of {byte} -> writeByte# {byte}");
-                    let chosen = this.pick(&[decimal, byte]);
-                    this.write(chosen);
-                }
-            },
-        );
-        self.write(" of default ->\n");
-        self.expr(of, size * 2 / 3);
-    }
-
-    fn primitive(&mut self, of: &Type, size: usize) {
-        let (integer, int, double) = (&Type::Integer, &Type::Int, &Type::Double);
-        let groups: &[(&str, &[&Type])] = match of {
-            Type::Int => &[
-                ("addInt# subtractInt# multiplyInt# lessInt#", &[int, int]),
-                ("lessDouble#", &[double, double]),
-                ("doubleToInt#", &[double]),
-                ("integerToInt#", &[integer]),
-            ],
-            Type::Double => &[
-                ("addDouble# subtractDouble#", &[double, double]),
-                ("multiplyDouble# divideDouble#", &[double, double]),
-                ("intToDouble#", &[int]),
-            ],
-            _ => &[
-                ("+# -#", &[integer, integer]),
-                ("+# -# *#", &[integer, integer]),
-                ("*# /# %#", &[integer, integer]),
-                ("<# <=# ==# /=# >=# >#", &[integer, integer]),
-                ("intToInteger#", &[int]),
-                ("isInteger#", &[&self.word_type(1)]),
-                ("readByte#", &[]),
-            ],
-        };
-        let (names, types) = self.pick(groups);
-        let name = self.pick(&names.split(' ').collect::<Vec<_>>());
-        let operands: Vec<_> = types.iter().map(|of| self.value(of, size / 2)).collect();
-        let (call, product) = (format!("{name} {}", operands.join(" ")), self.name("v"));
-        self.write(match name {
-            "/#" | "%#" => format!("case {} of {{ 0# -> 0#; default -> {call} }}", operands[1]),
-            // Repeated squaring would fill the memory.
-            "*#" if !operands[1].ends_with('#') => {
-                format!(
-                    "case {call} of {product} -> %# {product} 1{}7#",
-                    "0".repeat(50)
-                )
-            }
-            _ => call,
-        });
     }
 
     /// Applies a function, whose arity may be more or less than the number of arguments.

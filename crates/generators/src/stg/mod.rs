@@ -8,15 +8,20 @@
 
 mod definitions;
 mod expressions;
+mod primitives;
 mod types;
 
 use proptest::prelude::*;
 
 use types::Type;
 
+const MAX_CHOICES: usize = 1500;
+
 /// The text of a program. It may read its input.
 pub fn program() -> impl Strategy<Value = String> {
-    proptest::collection::vec(any::<u16>(), 0..1500).prop_map(|choices| {
+    let choices = proptest::collection::vec(any::<u8>(), MAX_CHOICES);
+    (0..MAX_CHOICES, choices).prop_map(|(count, mut choices)| {
+        choices.truncate(count);
         let mut generator = Generator {
             choices: choices.into_iter(),
             text: String::new(),
@@ -30,7 +35,7 @@ pub fn program() -> impl Strategy<Value = String> {
 
 /// Writes a program from left to right. A `size` bounds how much a method may write.
 struct Generator {
-    choices: std::vec::IntoIter<u16>,
+    choices: std::vec::IntoIter<u8>,
     text: String,
     names: usize,
     scope: Scope,
@@ -64,7 +69,7 @@ struct Call {
 
 impl Generator {
     fn below(&mut self, bound: usize) -> usize {
-        (usize::from(self.choices.next().unwrap_or(0)) * bound) >> 16
+        (usize::from(self.choices.next().unwrap_or(0)) * bound) >> 8
     }
 
     fn one_in(&mut self, odds: usize) -> bool {
