@@ -1,0 +1,5 @@
+-- | Pairs.
+module Data.Tuple (fst, snd, curry, uncurry, swap) where
+
+swap :: (a, b) -> (b, a)
+swap (x, y) = (y, x)

@@ -1,0 +1,103 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | The class of numbers, and the primitive arithmetic under its instances.
+module Lamella.Num where
+
+import Lamella.Classes
+import Lamella.Types
+
+infixl 7 *
+infixl 6 +, -
+
+class Num a where
+  (+), (-), (*) :: a -> a -> a
+  negate, abs, signum :: a -> a
+  fromInteger :: Integer -> a
+  x - y = x + negate y
+  negate x = 0 - x
+
+subtract :: Num a => a -> a -> a
+subtract x y = y - x
+
+foreign import stg "wrappingAdd" addInt :: Int -> Int -> Int
+
+foreign import stg "wrappingSubtract" subtractInt :: Int -> Int -> Int
+
+foreign import stg "wrappingMultiply" multiplyInt :: Int -> Int -> Int
+
+-- | Keeps the low 64 bits.
+foreign import stg "wrapInt" integerToInt :: Integer -> Int
+
+-- The divisor of these four must not be 0. The lowest Int over -1 does not fit.
+
+foreign import stg "quotient" quotInt :: Int -> Int -> Int
+
+foreign import stg "remainder" remInt :: Int -> Int -> Int
+
+foreign import stg "divide" divInt :: Int -> Int -> Int
+
+foreign import stg "modulo" modInt :: Int -> Int -> Int
+
+instance Num Int where
+  (+) = addInt
+  (-) = subtractInt
+  (*) = multiplyInt
+  negate x = subtractInt 0 x
+  abs x = if x < 0 then negate x else x
+  signum x
+    | x < 0 = -1
+    | x == 0 = 0
+    | otherwise = 1
+  fromInteger = integerToInt
+
+fitsInt :: Integer -> Bool
+fitsInt n = intToInteger (integerToInt n) == n
+
+foreign import stg "add" addInteger :: Integer -> Integer -> Integer
+
+foreign import stg "subtract" subtractInteger :: Integer -> Integer -> Integer
+
+foreign import stg "multiply" multiplyInteger :: Integer -> Integer -> Integer
+
+-- The divisor of these four must not be 0.
+
+foreign import stg "quotient" quotInteger :: Integer -> Integer -> Integer
+
+foreign import stg "remainder" remInteger :: Integer -> Integer -> Integer
+
+foreign import stg "divide" divInteger :: Integer -> Integer -> Integer
+
+foreign import stg "modulo" modInteger :: Integer -> Integer -> Integer
+
+foreign import stg "gcd" gcdInteger :: Integer -> Integer -> Integer
+
+foreign import stg "and" andInteger :: Integer -> Integer -> Integer
+
+foreign import stg "or" orInteger :: Integer -> Integer -> Integer
+
+foreign import stg "xor" xorInteger :: Integer -> Integer -> Integer
+
+-- | By at most 2^24 places.
+foreign import stg "shiftLeft" shiftLeftStep :: Integer -> Int -> Integer
+
+foreign import stg "shiftRight" shiftRight :: Integer -> Int -> Integer
+
+-- | How many bits the magnitude has.
+foreign import stg "bitLength" bitLength :: Integer -> Int
+
+shiftLeft :: Integer -> Int -> Integer
+shiftLeft n places
+  | places <= 0x1000000 || n == 0 = shiftLeftStep n places
+  | otherwise = shiftLeft (shiftLeftStep n 0x1000000) (places - 0x1000000)
+
+instance Num Integer where
+  (+) = addInteger
+  (-) = subtractInteger
+  (*) = multiplyInteger
+  negate x = subtractInteger 0 x
+  abs x = if x < 0 then negate x else x
+  signum x
+    | x < 0 = -1
+    | x == 0 = 0
+    | otherwise = 1
+  fromInteger n = n

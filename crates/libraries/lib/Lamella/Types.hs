@@ -1,0 +1,100 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | The types that the compiler knows, and failure. There are no classes yet, so no numeric
+-- literals either.
+module Lamella.Types where
+
+infixl 7 :%
+infixr 0 `seq`
+
+data Bool = False | True
+
+data Ordering = LT | EQ | GT
+
+data Maybe a = Nothing | Just a
+
+data Char
+
+data Int
+
+data Integer
+
+data Double
+
+data Float
+
+type String = [Char]
+
+-- | In lowest terms, with a positive denominator.
+data Ratio a = !a :% !a
+
+type Rational = Ratio Integer
+
+-- | What an action is applied to in order to run it. It holds nothing.
+data World
+
+-- | An action has had its effects once this is evaluated. The field may still be unevaluated.
+data Result a = Result a
+
+newtype IO a = IO (World -> Result a)
+
+-- | What is thrown: the part that handlers look at, and the message if none takes it. The thrower
+-- gives the message, so a program reaches only the code to word what it can throw.
+data Exception = Exception Cause String
+
+data Cause
+  = ErrorCall
+  | MatchFailure
+  | Arithmetic
+  | Exit Int
+  | -- | Holds an @IOError@, which is defined far above this module.
+    InputOutput Opaque
+
+data Opaque
+
+foreign import stg "seq" seq :: a -> b -> b
+
+foreign import stg "identity" unsafeCoerce :: a -> b
+
+foreign import stg "raise" raise :: Exception -> a
+
+-- | A string literal, from an integer that holds its bytes in UTF-8, and their number.
+foreign import stg "unpackString" unpackString :: Integer -> Int -> String
+
+otherwise :: Bool
+otherwise = True
+
+error :: String -> a
+error message = raise (Exception ErrorCall message)
+
+errorWithoutStackTrace :: String -> a
+errorWithoutStackTrace message = error message
+
+undefined :: a
+undefined = error "Prelude.undefined"
+
+-- | What the compiler calls for a failed match, or a missing field or method.
+matchFailure :: String -> a
+matchFailure message = raise (Exception MatchFailure message)
+
+divideByZero :: a
+divideByZero = raise (Exception Arithmetic "divide by zero")
+
+overflow :: a
+overflow = raise (Exception Arithmetic "arithmetic overflow")
+
+-- Conversions between types that have one representation.
+
+foreign import stg "identity" ord :: Char -> Int
+
+foreign import stg "identity" unsafeChr :: Int -> Char
+
+foreign import stg "identity" intToInteger :: Int -> Integer
+
+-- | For an integer that is known to fit.
+foreign import stg "identity" unsafeToInt :: Integer -> Int
+
+foreign import stg "identity" floatToDouble :: Float -> Double
+
+-- | Rounds to single precision.
+foreign import stg "roundToFloat" doubleToFloat :: Double -> Float
