@@ -154,7 +154,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// Names a character so that one which is invisible, or looks like another, can be found.
-fn describe(character: char) -> String {
+pub fn describe(character: char) -> String {
     let code = format!("U+{:04X}", character as u32);
     match character {
         '‘' | '’' | '“' | '”' => format!("a curly quote `{character}` ({code})"),

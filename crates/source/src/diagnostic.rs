@@ -130,6 +130,12 @@ pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
         .map(|(_, candidate)| candidate)
 }
 
+/// Whether two names differ by one slip of the fingers at most, apart from case.
+pub fn is_slip(name: &str, other: &str) -> bool {
+    name.len().abs_diff(other.len()) <= 4
+        && strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase()) <= 1
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -5,9 +5,11 @@
 mod cursor;
 mod diagnostic;
 mod file;
+mod map;
 mod nesting;
 
-pub use cursor::{Comments, Cursor};
-pub use diagnostic::{Diagnostic, Span, nearest};
+pub use cursor::{Comments, Cursor, describe};
+pub use diagnostic::{Diagnostic, Span, is_slip, nearest};
 pub use file::{MAX_SOURCE_BYTES, ReadError, Source, read};
+pub use map::{Position, SourceMap};
 pub use nesting::{MAX_NESTING, Nesting, deeper};
