@@ -16,13 +16,22 @@ macro_rules! extensions {
 
 extensions! {
     BangPatterns
+    BinaryLiterals
     CPP
     DatatypeContexts
+    EmptyCase
     ExplicitForAll
     ImplicitPrelude
+    ImportQualifiedPost
+    LambdaCase
     MonomorphismRestriction
+    MultiWayIf
+    NamedFieldPuns
     NondecreasingIndentation
+    NumericUnderscores
     ScopedTypeVariables
+    TupleSections
+    UnicodeSyntax
 }
 
 /// A set of extensions.

@@ -9,8 +9,8 @@ use petgraph::graph::{DiGraph, NodeIndex};
 /// The strongly connected components of the graph in which `i` depends on each of `edges[i]`.
 /// A component comes after all that it depends on, and the order is otherwise that of the source.
 pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    if edges.len() == 1 {
-        return vec![vec![0]];
+    if edges.len() <= 1 {
+        return vec![vec![0]; edges.len()];
     }
     let pairs = || (edges.iter().enumerate()).flat_map(|(i, to)| to.iter().map(move |&j| (i, j)));
     let mut graph = DiGraph::<(), ()>::new();

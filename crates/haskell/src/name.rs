@@ -137,6 +137,12 @@ impl Global {
         self == Global::built_in(self.name)
     }
 
+    /// The built-in entity that is spelt so. No program can define such a name.
+    pub fn special(name: Symbol) -> Option<Global> {
+        let text = name.as_str();
+        (matches!(text, "[]" | ":" | "->") || text.starts_with('(')).then(|| Global::built_in(name))
+    }
+
     /// `[]`: the list type, and the empty list.
     pub fn list() -> Global {
         Global::built_in(symbol!("[]"))

@@ -1,8 +1,18 @@
-//! A module as it is written. Names are unresolved, and operators stand in flat chains, since
-//! their fixities are not known yet.
+//! A module as it is written.
+//!
+//! Names are unresolved, and operators stand in flat chains, since their fixities are not known
+//! yet. A parser cannot tell a pattern from an expression until it has seen what follows, so one
+//! type holds both, and the renamer refuses a form that is out of place.
+
+use std::fmt;
 
 use dashu_int::IBig;
+use lamella_source::Span;
 use serde::{Deserialize, Serialize};
+
+use crate::extension::Extensions;
+use crate::name::{Fixity, Symbol};
+use crate::node::Node;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Literal {
@@ -15,4 +25,268 @@ pub enum Literal {
     /// A code point, which may be a surrogate.
     Char(u32),
     String(Box<[u32]>),
+}
+
+/// A name where it is defined, or one that cannot be qualified.
+#[derive(Clone, Copy, Debug)]
+pub struct Identifier {
+    pub span: Span,
+    pub name: Symbol,
+}
+
+/// A name where it is used. Special syntax has the names `()`, `[]`, `(,)`, `:` and `->`.
+#[derive(Clone, Copy, Debug)]
+pub struct Reference {
+    pub span: Span,
+    pub qualifier: Option<Symbol>,
+    pub name: Symbol,
+}
+
+impl Reference {
+    pub fn unqualified(self) -> Option<Identifier> {
+        let Reference { span, name, .. } = self;
+        self.qualifier
+            .is_none()
+            .then_some(Identifier { span, name })
+    }
+}
+
+impl From<Identifier> for Reference {
+    fn from(Identifier { span, name }: Identifier) -> Reference {
+        let qualifier = None;
+        Reference {
+            span,
+            qualifier,
+            name,
+        }
+    }
+}
+
+impl fmt::Display for Reference {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.qualifier {
+            Some(qualifier) => write!(f, "{qualifier}.{}", self.name),
+            None => write!(f, "{}", self.name),
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Module {
+    /// Absent if there is no header.
+    pub name: Option<Identifier>,
+    pub extensions: Extensions,
+    pub exports: Option<Vec<Export>>,
+    pub imports: Vec<Import>,
+    pub types: Vec<TypeDeclaration>,
+    pub instances: Vec<Instance>,
+    pub defaults: Vec<(Span, Vec<Type>)>,
+    pub foreigns: Vec<Foreign>,
+    pub declarations: Declarations,
+}
+
+#[derive(Debug)]
+pub enum Export {
+    Item(Item),
+    Module(Identifier),
+}
+
+/// An entry of an import or export list.
+#[derive(Debug)]
+pub enum Item {
+    Variable(Reference),
+    /// A type or a class.
+    Type(Reference, Children),
+}
+
+#[derive(Debug)]
+pub enum Children {
+    /// `T`.
+    None,
+    /// `T(..)`.
+    All,
+    /// `T(A, b)`.
+    Listed(Vec<Identifier>),
+}
+
+#[derive(Debug)]
+pub struct Import {
+    pub module: Identifier,
+    pub is_qualified: bool,
+    pub alias: Option<Symbol>,
+    pub selection: Selection,
+}
+
+#[derive(Debug)]
+pub enum Selection {
+    Only(Vec<Item>),
+    /// An import with no list hides nothing.
+    Hiding(Vec<Item>),
+}
+
+#[derive(Debug)]
+pub struct TypeDeclaration {
+    pub context: Vec<Type>,
+    pub name: Identifier,
+    pub parameters: Vec<Identifier>,
+    pub definition: Definition,
+}
+
+#[derive(Debug)]
+pub enum Definition {
+    Synonym(Type),
+    Data {
+        is_newtype: bool,
+        constructors: Vec<Constructor>,
+        deriving: Vec<Reference>,
+    },
+    Class(Declarations),
+}
+
+#[derive(Debug)]
+pub struct Constructor {
+    pub name: Identifier,
+    pub fields: Vec<Field>,
+    pub notation: Notation,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Notation {
+    Prefix,
+    Infix,
+    Record,
+}
+
+#[derive(Debug)]
+pub struct Field {
+    pub label: Option<Identifier>,
+    pub is_strict: bool,
+    pub ty: Type,
+}
+
+#[derive(Debug)]
+pub struct Instance {
+    /// With its context, if it has one.
+    pub head: Type,
+    pub body: Declarations,
+}
+
+#[derive(Debug)]
+pub struct Foreign {
+    pub name: Identifier,
+    pub entity: Symbol,
+    pub ty: Type,
+}
+
+pub type Type = Node<TypeKind>;
+
+#[derive(Clone, Debug)]
+pub enum TypeKind {
+    Variable(Symbol),
+    Constructor(Reference),
+    /// The head is not an application. List and tuple types are written so too.
+    Apply(Type, Vec<Type>),
+    Function(Type, Type),
+    /// A `forall`, a context, or both.
+    Qualified {
+        variables: Option<Vec<Identifier>>,
+        context: Vec<Type>,
+        body: Type,
+    },
+}
+
+/// The value declarations of a module, a class, an instance, a `let` or a `where`.
+#[derive(Debug, Default)]
+pub struct Declarations {
+    pub signatures: Vec<(Identifier, Type)>,
+    pub fixities: Vec<(Identifier, Fixity)>,
+    pub bindings: Vec<Binding>,
+}
+
+#[derive(Debug)]
+pub enum Binding {
+    /// Adjacent equations for one name, each with the same number of patterns.
+    Function(Identifier, Vec<Clause>),
+    Pattern(Span, Expression, Body),
+}
+
+#[derive(Debug)]
+pub struct Clause {
+    pub span: Span,
+    pub patterns: Vec<Expression>,
+    /// Whether the name of the function stands between the first two patterns.
+    pub is_infix: bool,
+    pub body: Body,
+}
+
+#[derive(Debug)]
+pub struct Body {
+    pub branches: Vec<Branch>,
+    pub declarations: Declarations,
+}
+
+#[derive(Debug)]
+pub struct Branch {
+    pub guards: Vec<Statement>,
+    pub result: Expression,
+}
+
+#[derive(Debug)]
+pub enum Statement {
+    Bind(Expression, Expression),
+    Let(Span, Declarations),
+    Expression(Expression),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Operator {
+    pub reference: Reference,
+    pub is_constructor: bool,
+    /// Whether it is a `!` that touches what follows and not what precedes, as in `f !x`.
+    pub looks_like_bang: bool,
+}
+
+/// Operands and binary operators alternate, and an operand may have a `Minus` before it.
+#[derive(Debug)]
+pub enum Link {
+    Operand(Expression),
+    Operator(Operator),
+    Minus(Span),
+}
+
+pub type Expression = Node<ExpressionKind>;
+
+#[derive(Debug)]
+pub enum ExpressionKind {
+    Variable(Reference),
+    Constructor(Reference),
+    Literal(Literal),
+    Apply(Expression, Vec<Expression>),
+    /// At least two links.
+    Chain(Vec<Link>),
+    Parenthesised(Expression),
+    LeftSection(Vec<Link>, Operator),
+    RightSection(Operator, Vec<Link>),
+    Lambda(Vec<Clause>),
+    Let(Declarations, Expression),
+    If(Expression, Expression, Expression),
+    Case(Expression, Vec<Clause>),
+    LambdaCase(Vec<Clause>),
+    Do(Vec<Statement>, Expression),
+    /// A component is missing in a tuple section.
+    Tuple(Vec<Option<Expression>>),
+    List(Vec<Expression>),
+    Sequence {
+        from: Expression,
+        then: Option<Expression>,
+        to: Option<Expression>,
+    },
+    Comprehension(Expression, Vec<Statement>),
+    /// A construction, an update or a pattern.
+    Record(Expression, Vec<(Reference, Expression)>),
+    Annotated(Expression, Type),
+    Wildcard,
+    As(Identifier, Expression),
+    Lazy(Expression),
+    Bang(Expression),
 }

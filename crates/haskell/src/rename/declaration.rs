@@ -1,0 +1,198 @@
+//! The declarations that stand only at the top level: types, classes, instances and the rest.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::error::{Hint, ScopeError};
+use super::lookup::nearest;
+use super::resolved::*;
+use super::types::{has_forall, split_context};
+use super::{Renamed, Renamer, Role, Sort};
+use crate::extension::Extension;
+use crate::graph;
+use crate::name::{Global, Name};
+use crate::syntax::ast::{self, Identifier};
+use crate::syntax::error::SyntaxError;
+
+impl Renamer<'_> {
+    pub(super) fn type_declarations(&mut self) -> Renamed<Vec<Vec<TypeDeclaration>>> {
+        let written = &self.module.types;
+        let names = written.iter().map(|it| self.own(it.name.name));
+        let indices: FxHashMap<Global, usize> = names.zip(0..).collect();
+        let (mut declarations, mut edges) = (Vec::new(), Vec::new());
+        for written in written {
+            self.mentioned.clear();
+            let mut declaration = self.scoped(|renamer| renamer.type_declaration(written))?;
+            let mentioned = self.mentioned.iter();
+            edges.push(
+                mentioned
+                    .filter_map(|it| indices.get(it).copied())
+                    .collect(),
+            );
+            // Kinds do not depend on default methods, so what these mention does not count.
+            if let (Definition::Class(class), ast::Definition::Class(body)) =
+                (&mut declaration.definition, &written.definition)
+            {
+                class.defaults = self.methods(declaration.name, &declaration.parameters, body)?;
+            }
+            declarations.push(Some(declaration));
+        }
+        let group = |members: Vec<usize>| {
+            members
+                .iter()
+                .flat_map(|&it| declarations[it].take())
+                .collect()
+        };
+        Ok(graph::components(&edges).into_iter().map(group).collect())
+    }
+
+    fn type_declaration(&mut self, written: &ast::TypeDeclaration) -> Renamed<TypeDeclaration> {
+        let parameters = self.bind_type_variables(&written.parameters)?;
+        let context = self.context(&written.context)?;
+        let definition = match &written.definition {
+            ast::Definition::Synonym(ty) => Definition::Synonym(self.ty(ty)?),
+            ast::Definition::Data {
+                is_newtype,
+                constructors,
+                deriving,
+            } => Definition::Data(Data {
+                is_newtype: *is_newtype,
+                context,
+                constructors: self.each(constructors, Self::constructor_declaration)?,
+                deriving: self.each(deriving, |renamer, &class| {
+                    Ok((class.span, renamer.type_name(class, Sort::Class)?))
+                })?,
+            }),
+            ast::Definition::Class(body) => Definition::Class(Class {
+                superclasses: context,
+                dependencies: Vec::new(),
+                methods: self.each(&body.signatures, |renamer, (method, ty)| {
+                    Ok(Signature {
+                        span: method.span,
+                        name: Name::Global(renamer.own(method.name)),
+                        ty: renamer.signature_type(ty)?,
+                    })
+                })?,
+                defaults: Vec::new(),
+            }),
+        };
+        Ok(TypeDeclaration {
+            span: written.name.span,
+            name: self.own(written.name.name),
+            parameters,
+            definition,
+        })
+    }
+
+    fn constructor_declaration(&mut self, written: &ast::Constructor) -> Renamed<Constructor> {
+        let Identifier { span, name } = written.name;
+        Ok(Constructor {
+            span,
+            name: self.own(name),
+            existentials: Vec::new(),
+            context: Vec::new(),
+            fields: self.each(&written.fields, |renamer, field| {
+                Ok(Field {
+                    label: field.label.map(|it| (it.span, renamer.own(it.name))),
+                    is_strict: field.is_strict,
+                    ty: renamer.ty(&field.ty)?,
+                })
+            })?,
+            notation: match written.notation {
+                ast::Notation::Prefix => Notation::Prefix,
+                ast::Notation::Infix => Notation::Infix(self.scope.own_fixity(name)),
+                ast::Notation::Record => Notation::Record,
+            },
+        })
+    }
+
+    pub(super) fn instance(&mut self, written: &ast::Instance) -> Renamed<Instance> {
+        let parts = |renamer: &mut Self| {
+            let (context, head) = split_context(&written.head);
+            let head = renamer.constraint(head)?;
+            Ok((renamer.context(context)?, head))
+        };
+        let (variables, (context, head)) = match written.head.kind() {
+            ast::TypeKind::Qualified { variables, .. } if has_forall(&written.head) => {
+                let variables = variables.as_deref().unwrap_or_default();
+                self.scoped(|it| Ok((it.bind_type_variables(variables)?, parts(it)?)))?
+            }
+            _ => self.with_free_variables(parts)?,
+        };
+        if let Some((name, _)) = written.body.signatures.first() {
+            let error = SyntaxError::Unsupported("a signature in an instance", "InstanceSigs");
+            return Err(error.at(name.span));
+        }
+        if let Some((name, _)) = written.body.fixities.first() {
+            return Err(ScopeError::InstanceFixity.at(name.span));
+        }
+        Ok(Instance {
+            methods: self.methods(head.class, &variables, &written.body)?,
+            variables,
+            context: Some(context),
+            head,
+        })
+    }
+
+    /// The methods that the body of a class or an instance defines.
+    fn methods(
+        &mut self,
+        class: Global,
+        variables: &[TypeBinder],
+        body: &ast::Declarations,
+    ) -> Renamed<Vec<Method>> {
+        let family = self.scope.children(class).iter();
+        let family: FxHashMap<_, _> = family.map(|&it| (it.global.name, it)).collect();
+        let mut defined = FxHashSet::default();
+        self.each(&body.bindings, |renamer, binding| {
+            let (&Identifier { span, name }, clauses) = match binding {
+                ast::Binding::Function(name, clauses) => (name, clauses),
+                ast::Binding::Pattern(_, pattern, _) => {
+                    return Err(ScopeError::MethodPattern.at(pattern.span));
+                }
+            };
+            let Some(method) = family.get(&name) else {
+                let hint = nearest(name, family.keys().copied());
+                return Err(ScopeError::NotMethod(name, class.name, hint).at(span));
+            };
+            if !defined.insert(name) {
+                return Err(ScopeError::Duplicate(name, Some(Hint::Equations)).at(span));
+            }
+            let clauses = renamer.scoped(|renamer| {
+                if renamer.extensions.has(Extension::ScopedTypeVariables) {
+                    renamer.reveal(variables);
+                }
+                renamer.equations(name, method.fixity, clauses)
+            })?;
+            let name = method.global;
+            Ok(Method {
+                span,
+                name,
+                clauses,
+            })
+        })
+    }
+
+    pub(super) fn defaults(&mut self) -> Renamed<Option<Defaults>> {
+        match &self.module.defaults[..] {
+            [] => Ok(None),
+            [(span, types)] => {
+                let (span, types) = (*span, self.each(types, Self::ty)?);
+                Ok(Some(Defaults { span, types }))
+            }
+            [_, (span, _), ..] => Err(ScopeError::SecondDefault.at(*span)),
+        }
+    }
+
+    pub(super) fn foreign(&mut self, written: &ast::Foreign) -> Renamed<Foreign> {
+        let Identifier { span, name } = written.name;
+        if self.surroundings.role != Role::Library {
+            return Err(SyntaxError::Foreign.at(span));
+        }
+        Ok(Foreign {
+            span,
+            name: self.own(name),
+            entity: written.entity,
+            ty: self.signature_type(&written.ty)?,
+        })
+    }
+}

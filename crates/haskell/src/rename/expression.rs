@@ -1,0 +1,250 @@
+//! Expressions and statements.
+
+use lamella_source::{Span, deeper};
+use rustc_hash::FxHashSet;
+
+use super::error::{Infix, ScopeError};
+use super::fixity::{Chain, Operations, takes_operand};
+use super::pattern::Binder;
+use super::resolved::*;
+use super::{Renamed, Renamer};
+use crate::name::{Associativity, Global, Name};
+use crate::symbol;
+use crate::syntax::ast::{self, ExpressionKind as Written, Link, Operator, Reference};
+
+impl Operations for ExpressionKind {
+    type Operator = Expression;
+
+    fn binary(operator: Expression, left: Expression, right: Expression) -> ExpressionKind {
+        ExpressionKind::Apply(operator, vec![left, right])
+    }
+
+    fn negate(operand: Expression) -> Renamed<ExpressionKind> {
+        Ok(ExpressionKind::Negate(operand))
+    }
+}
+
+impl Renamer<'_> {
+    pub(super) fn expression(&mut self, written: &ast::Expression) -> Renamed<Expression> {
+        let span = written.span;
+        deeper(|| {
+            Ok(Expression::new(
+                span,
+                self.expression_kind(span, written.kind())?,
+            ))
+        })
+    }
+
+    fn expression_kind(&mut self, span: Span, written: &Written) -> Renamed<ExpressionKind> {
+        use ExpressionKind::*;
+        let refuse = |what| Err(ScopeError::NotExpression(what).at(span));
+        Ok(match written {
+            Written::Variable(name) => Variable(self.variable(*name)?.0),
+            Written::Constructor(name) => Constructor(self.constructor(*name)?.0),
+            Written::Literal(literal) => Literal(literal.clone()),
+            Written::Apply(head, arguments) => Apply(
+                self.expression(head)?,
+                self.each(arguments, Self::expression)?,
+            ),
+            Written::Chain(links) => self.chain(links)?.0.into_kind(),
+            Written::Parenthesised(inner) => self.expression(inner)?.into_kind(),
+            Written::LeftSection(links, operator) => {
+                let (operator, operand) = self.section(*operator, links, Associativity::Left)?;
+                Apply(operator, vec![operand])
+            }
+            Written::RightSection(operator, links) => {
+                let (operator, operand) = self.section(*operator, links, Associativity::Right)?;
+                RightSection { operator, operand }
+            }
+            Written::Lambda(clauses) => Lambda(self.each(clauses, Self::clause)?),
+            Written::LambdaCase(clauses) => {
+                let (parameter, scrutinee) = self.parameter(span);
+                let body = Case(scrutinee, self.each(clauses, Self::clause)?);
+                lambda(span, vec![parameter], body)
+            }
+            Written::Let(declarations, body) => self.scoped(|renamer| {
+                Ok(Let(
+                    renamer.local_bindings(declarations)?,
+                    renamer.expression(body)?,
+                ))
+            })?,
+            Written::If(condition, consequent, alternative) => If(
+                self.expression(condition)?,
+                self.expression(consequent)?,
+                self.expression(alternative)?,
+            ),
+            Written::Case(scrutinee, clauses) => Case(
+                self.expression(scrutinee)?,
+                self.each(clauses, Self::clause)?,
+            ),
+            Written::Do(statements, last) => self.scoped(|renamer| {
+                Ok(Do(
+                    renamer.each(statements, Self::statement)?,
+                    renamer.expression(last)?,
+                ))
+            })?,
+            Written::Comprehension(element, qualifiers) => self.scoped(|renamer| {
+                let qualifiers = renamer.each(qualifiers, Self::statement)?;
+                Ok(Comprehension(renamer.expression(element)?, qualifiers))
+            })?,
+            Written::Tuple(components) => self.tuple(span, components)?,
+            Written::List(elements) => List(self.each(elements, Self::expression)?),
+            Written::Sequence { from, then, to } => Sequence {
+                from: self.expression(from)?,
+                then: self.each(then, Self::expression)?.pop(),
+                to: self.each(to, Self::expression)?.pop(),
+            },
+            Written::Record(head, fields) => match *head.kind() {
+                Written::Constructor(name) => Construct(
+                    self.constructor(name)?.0,
+                    self.labelled(fields, Self::expression)?,
+                ),
+                _ if fields.is_empty() => return Err(ScopeError::EmptyUpdate.at(span)),
+                _ => Update(
+                    self.expression(head)?,
+                    self.labelled(fields, Self::expression)?,
+                ),
+            },
+            Written::Annotated(inner, written) => self.scoped(|renamer| {
+                let ty = renamer.signature_type(written)?;
+                if super::types::has_forall(written) {
+                    renamer.reveal_quantified(&ty);
+                }
+                Ok(Annotated(renamer.expression(inner)?, ty))
+            })?,
+            Written::Wildcard => return refuse("`_`"),
+            Written::As(..) => return refuse("`@`"),
+            Written::Lazy(_) => return refuse("a `~` with no space after it"),
+            Written::Bang(_) => return refuse("a `!` with no space after it"),
+        })
+    }
+
+    /// Leaves the variables that the statement binds in scope.
+    pub(super) fn statement(&mut self, written: &ast::Statement) -> Renamed<Statement> {
+        Ok(match written {
+            ast::Statement::Bind(pattern, action) => {
+                let action = self.expression(action)?;
+                let binder = Binder::Pattern(self.variables.mark());
+                Statement::Bind(self.pattern(pattern, binder)?, action)
+            }
+            ast::Statement::Let(_, declarations) => {
+                Statement::Let(self.local_bindings(declarations)?)
+            }
+            ast::Statement::Expression(inner) => Statement::Expression(self.expression(inner)?),
+        })
+    }
+
+    fn operator(&mut self, operator: Operator) -> Renamed<(Expression, Infix)> {
+        let Operator { reference, .. } = operator;
+        let (kind, fixity) = if operator.is_constructor {
+            let (constructor, fixity) = self.constructor(reference)?;
+            (ExpressionKind::Constructor(constructor), fixity)
+        } else {
+            let (variable, fixity) = self.variable(reference)?;
+            (ExpressionKind::Variable(variable), fixity)
+        };
+        Ok((
+            Expression::new(reference.span, kind),
+            Infix::new(reference.name, fixity),
+        ))
+    }
+
+    fn chain(&mut self, links: &[Link]) -> Renamed<(Expression, Option<Infix>)> {
+        let mut chain = Chain::new();
+        for link in links {
+            match link {
+                Link::Operand(operand) => chain.operand(self.expression(operand)?),
+                Link::Minus(span) => chain.minus(*span)?,
+                Link::Operator(operator) => {
+                    let (operator, infix) = self.operator(*operator)?;
+                    chain.operator(operator.span, infix, operator)?;
+                }
+            }
+        }
+        chain.finish()
+    }
+
+    /// The operator and operand of a section whose operand is on this side.
+    fn section(
+        &mut self,
+        operator: Operator,
+        links: &[Link],
+        side: Associativity,
+    ) -> Renamed<(Expression, Expression)> {
+        let (operator, infix) = self.operator(operator)?;
+        match self.chain(links)? {
+            (operand, Some(root)) if !takes_operand(side, root.fixity, infix.fixity) => {
+                Err(ScopeError::LooseOperand(root, infix).at(operand.span))
+            }
+            (operand, _) => Ok((operator, operand)),
+        }
+    }
+
+    fn tuple(
+        &mut self,
+        span: Span,
+        written: &[Option<ast::Expression>],
+    ) -> Renamed<ExpressionKind> {
+        if written.iter().all(Option::is_some) {
+            return Ok(ExpressionKind::Tuple(
+                self.each(written.iter().flatten(), Self::expression)?,
+            ));
+        }
+        // `(a,)` is `(\x y -> (x, y)) a`, so that `a` is evaluated once.
+        let (mut given, mut missing, mut components) = (Vec::new(), Vec::new(), Vec::new());
+        for component in written {
+            let (parameter, variable) = self.parameter(span);
+            components.push(variable);
+            match component {
+                Some(_) => given.push(parameter),
+                None => missing.push(parameter),
+            }
+        }
+        given.extend(missing);
+        let function =
+            Expression::new(span, lambda(span, given, ExpressionKind::Tuple(components)));
+        Ok(ExpressionKind::Apply(
+            function,
+            self.each(written.iter().flatten(), Self::expression)?,
+        ))
+    }
+
+    /// A new variable, as a pattern and as an expression.
+    fn parameter(&mut self, span: Span) -> (Pattern, Expression) {
+        let name = Name::Local(self.supply.fresh(symbol!("argument")));
+        let pattern = Pattern::new(span, PatternKind::Variable(name));
+        (
+            pattern,
+            Expression::new(span, ExpressionKind::Variable(name)),
+        )
+    }
+
+    pub(super) fn labelled<T>(
+        &mut self,
+        fields: &[(Reference, ast::Expression)],
+        rename: impl Fn(&mut Self, &ast::Expression) -> Renamed<T>,
+    ) -> Renamed<Vec<Labelled<T>>> {
+        let mut seen = FxHashSet::<Global>::default();
+        self.each(fields, |renamer, (label, value)| {
+            let (span, field) = (label.span, renamer.field(*label)?);
+            if !seen.insert(field) {
+                return Err(ScopeError::Repeated(field.name, "record").at(span));
+            }
+            let value = rename(renamer, value)?;
+            Ok(Labelled { span, field, value })
+        })
+    }
+}
+
+fn lambda(span: Span, patterns: Vec<Pattern>, result: ExpressionKind) -> ExpressionKind {
+    let (guards, result) = (Vec::new(), Expression::new(span, result));
+    let body = Body {
+        bindings: Vec::new(),
+        branches: vec![Branch { guards, result }],
+    };
+    ExpressionKind::Lambda(vec![Clause {
+        span,
+        patterns,
+        body,
+    }])
+}

@@ -1,0 +1,168 @@
+//! Types, and the quantifiers that Haskell leaves unwritten.
+
+use lamella_source::deeper;
+use rustc_hash::FxHashMap;
+
+use super::error::ScopeError;
+use super::lookup::nearest;
+use super::resolved::{Constraint, Type, TypeBinder, TypeKind};
+use super::{Renamed, Renamer, Sort};
+use crate::extension::Extension;
+use crate::name::{Local, Symbol};
+use crate::syntax::ast::{self, Identifier};
+
+/// The free variables of a type, in the order of their first use.
+#[derive(Default)]
+pub struct Implicit {
+    binders: Vec<TypeBinder>,
+    by_name: FxHashMap<Symbol, Local>,
+}
+
+impl Renamer<'_> {
+    /// The type of a signature, which quantifies over its free variables unless it has a `forall`.
+    pub(super) fn signature_type(&mut self, ty: &ast::Type) -> Renamed<Type> {
+        if has_forall(ty) {
+            return self.ty(ty);
+        }
+        let (variables, (context, body)) = self.with_free_variables(|renamer| {
+            let (context, body) = split_context(ty);
+            Ok((renamer.context(context)?, renamer.ty(body)?))
+        })?;
+        Ok(forall(ty, variables, context, body))
+    }
+
+    /// Runs `body`, in which using a type variable that is not in scope binds it.
+    pub(super) fn with_free_variables<R>(
+        &mut self,
+        body: impl FnOnce(&mut Self) -> Renamed<R>,
+    ) -> Renamed<(Vec<TypeBinder>, R)> {
+        self.implicit = Some(Implicit::default());
+        let result = body(self)?;
+        Ok((self.implicit.take().unwrap_or_default().binders, result))
+    }
+
+    pub(super) fn ty(&mut self, ty: &ast::Type) -> Renamed<Type> {
+        deeper(|| {
+            let kind = match ty.kind() {
+                &ast::TypeKind::Variable(name) => {
+                    let span = ty.span;
+                    TypeKind::Variable(self.type_variable(Identifier { span, name })?)
+                }
+                &ast::TypeKind::Constructor(name) => {
+                    TypeKind::Constructor(self.type_name(name, Sort::Type)?)
+                }
+                ast::TypeKind::Apply(head, arguments) => {
+                    TypeKind::Apply(self.ty(head)?, self.each(arguments, Self::ty)?)
+                }
+                ast::TypeKind::Function(argument, result) => {
+                    TypeKind::Function(self.ty(argument)?, self.ty(result)?)
+                }
+                ast::TypeKind::Qualified {
+                    variables,
+                    context,
+                    body,
+                } => {
+                    return self.scoped(|renamer| {
+                        let variables = variables.as_deref().unwrap_or_default();
+                        let variables = renamer.bind_type_variables(variables)?;
+                        let context = renamer.context(context)?;
+                        Ok(forall(ty, variables, context, renamer.ty(body)?))
+                    });
+                }
+            };
+            Ok(Type::new(ty.span, kind))
+        })
+    }
+
+    fn type_variable(&mut self, Identifier { span, name }: Identifier) -> Renamed<Local> {
+        if let Some(&local) = self.type_variables.get(name) {
+            return Ok(local);
+        }
+        let Some(Implicit { binders, by_name }) = &mut self.implicit else {
+            let hint = nearest(name, self.type_variables.names());
+            let reference = Identifier { span, name }.into();
+            return Err(ScopeError::Unbound("the type variable ", reference, hint).at(span));
+        };
+        Ok(*by_name.entry(name).or_insert_with(|| {
+            let (name, kind) = (self.supply.fresh(name), None);
+            binders.push(TypeBinder { span, name, kind });
+            name
+        }))
+    }
+
+    pub(super) fn bind_type_variables(&mut self, names: &[Identifier]) -> Renamed<Vec<TypeBinder>> {
+        let mark = self.type_variables.mark();
+        self.each(names, |renamer, &Identifier { span, name }| {
+            if renamer.type_variables.since(mark, name).is_some() {
+                return Err(ScopeError::Repeated(name, "list of type variables").at(span));
+            }
+            let (name, kind) = (renamer.supply.fresh(name), None);
+            renamer.type_variables.bind(name.name, name);
+            Ok(TypeBinder { span, name, kind })
+        })
+    }
+
+    /// Brings variables that were bound elsewhere into scope.
+    pub(super) fn reveal(&mut self, binders: &[TypeBinder]) {
+        for binder in binders {
+            self.type_variables.bind(binder.name.name, binder.name);
+        }
+    }
+
+    /// Under `ScopedTypeVariables`, brings the variables of a type's `forall` into scope.
+    pub(super) fn reveal_quantified(&mut self, ty: &Type) {
+        if self.extensions.has(Extension::ScopedTypeVariables)
+            && let TypeKind::Forall { variables, .. } = ty.kind()
+        {
+            self.reveal(variables);
+        }
+    }
+
+    pub(super) fn context(&mut self, context: &[ast::Type]) -> Renamed<Vec<Constraint>> {
+        self.each(context, Self::constraint)
+    }
+
+    pub(super) fn constraint(&mut self, ty: &ast::Type) -> Renamed<Constraint> {
+        let (head, arguments) = match ty.kind() {
+            ast::TypeKind::Apply(head, arguments) => (head, &arguments[..]),
+            _ => (ty, &[][..]),
+        };
+        let &ast::TypeKind::Constructor(class) = head.kind() else {
+            return Err(ScopeError::NotConstraint.at(ty.span));
+        };
+        Ok(Constraint {
+            span: ty.span,
+            class: self.type_name(class, Sort::Class)?,
+            arguments: self.each(arguments, Self::ty)?,
+        })
+    }
+}
+
+pub fn has_forall(ty: &ast::Type) -> bool {
+    matches!(ty.kind(), ast::TypeKind::Qualified { variables, .. } if variables.is_some())
+}
+
+/// The context at the front of a type, and the rest of it.
+pub fn split_context(ty: &ast::Type) -> (&[ast::Type], &ast::Type) {
+    match ty.kind() {
+        ast::TypeKind::Qualified { context, body, .. } => (context, body),
+        _ => (&[], ty),
+    }
+}
+
+fn forall(
+    written: &ast::Type,
+    variables: Vec<TypeBinder>,
+    context: Vec<Constraint>,
+    body: Type,
+) -> Type {
+    if variables.is_empty() && context.is_empty() {
+        return body;
+    }
+    let kind = TypeKind::Forall {
+        variables,
+        context,
+        body,
+    };
+    Type::new(written.span, kind)
+}

@@ -1,0 +1,154 @@
+//! Types and contexts (Report, section 4.1).
+
+use lamella_source::Span;
+
+use super::{Parsed, Parser, built_in, tuple, unqualified};
+use crate::extension::Extension;
+use crate::name::Global;
+use crate::syntax::ast::{Identifier, Reference, Type, TypeKind};
+use crate::syntax::token::Kind;
+
+impl Parser<'_> {
+    pub(super) fn ty(&mut self) -> Parsed<Type> {
+        self.nested(|parser| {
+            let start = parser.token.span;
+            let variables = parser.quantifier()?;
+            let (mut constraints, mut body) = (None, parser.function_type()?);
+            if parser.eat(Kind::DoubleArrow) {
+                (constraints, body) = (Some(context(body)), parser.ty()?);
+            }
+            if variables.is_none() && constraints.is_none() {
+                return Ok(body);
+            }
+            let kind = TypeKind::Qualified {
+                variables,
+                context: constraints.unwrap_or_default(),
+                body,
+            };
+            Ok(Type::new(parser.since(start), kind))
+        })
+    }
+
+    /// `forall a b.`, if it comes next.
+    fn quantifier(&mut self) -> Parsed<Option<Vec<Identifier>>> {
+        let unicode = self.extensions.has(Extension::UnicodeSyntax);
+        if !(self.eat_text("forall") || unicode && self.eat_text("∀")) {
+            return Ok(None);
+        }
+        self.require(Extension::ExplicitForAll, "`forall`", self.previous)?;
+        let mut variables = Vec::new();
+        while !self.eat_text(".") {
+            let variable = self.take(Kind::Variable, "a type variable or `.`")?;
+            variables.push(unqualified(variable.reference())?);
+        }
+        Ok(Some(variables))
+    }
+
+    fn function_type(&mut self) -> Parsed<Type> {
+        let start = self.token.span;
+        let argument = self.applied_type()?;
+        if self.at_text("~") {
+            return self.unsupported("an equality of types", "GADTs");
+        }
+        if self.at(Kind::ConstructorOperator) {
+            return self.unsupported("an operator in a type", "TypeOperators");
+        }
+        if !self.eat(Kind::Arrow) {
+            return Ok(argument);
+        }
+        let kind = TypeKind::Function(argument, self.ty()?);
+        Ok(Type::new(self.since(start), kind))
+    }
+
+    pub(super) fn applied_type(&mut self) -> Parsed<Type> {
+        let start = self.token.span;
+        let (head, mut arguments) = (self.atomic_type()?, Vec::new());
+        while self.at_atomic_type() {
+            arguments.push(self.atomic_type()?);
+        }
+        Ok(apply(self.since(start), head, arguments))
+    }
+
+    pub(super) fn at_atomic_type(&self) -> bool {
+        use Kind::*;
+        matches!(
+            self.peek(),
+            Variable | Constructor | OpenParenthesis | OpenBracket
+        )
+    }
+
+    pub(super) fn atomic_type(&mut self) -> Parsed<Type> {
+        if !self.at_atomic_type() {
+            return Err(self.expected("a type"));
+        }
+        let token = self.advance();
+        let mut arguments = Vec::new();
+        let head = match token.kind {
+            Kind::Variable => {
+                let name = unqualified(token.reference())?.name;
+                return Ok(Type::new(token.span, TypeKind::Variable(name)));
+            }
+            Kind::Constructor => return Ok(constructor(token.reference())),
+            Kind::OpenBracket => {
+                if !self.at(Kind::CloseBracket) {
+                    arguments.push(self.ty()?);
+                }
+                Some(Global::list())
+            }
+            _ if self.eat(Kind::Arrow) => Some(Global::function()),
+            _ if self.at(Kind::CloseParenthesis) => Some(Global::tuple(0)),
+            _ if self.at(Kind::Comma) => {
+                let gaps = self.separated(Kind::Comma, |_| Ok(()))?;
+                Some(tuple(token.span, gaps.len())?)
+            }
+            _ => {
+                arguments = self.separated(Kind::Comma, Self::ty)?;
+                let size = Some(arguments.len()).filter(|&size| size > 1);
+                size.map(|size| tuple(token.span, size)).transpose()?
+            }
+        };
+        if self.at(Kind::Colons) {
+            return self.unsupported("a kind signature", "KindSignatures");
+        }
+        self.close(token)?;
+        let span = self.since(token.span);
+        Ok(match head {
+            Some(head) => apply(span, constructor(built_in(span, head)), arguments),
+            None => arguments.remove(0),
+        })
+    }
+}
+
+fn constructor(name: Reference) -> Type {
+    Type::new(name.span, TypeKind::Constructor(name))
+}
+
+pub fn apply(span: Span, head: Type, arguments: Vec<Type>) -> Type {
+    if arguments.is_empty() {
+        return head;
+    }
+    let head_span = head.span;
+    let kind = match head.into_kind() {
+        TypeKind::Apply(head, mut earlier) => {
+            earlier.extend(arguments);
+            TypeKind::Apply(head, earlier)
+        }
+        head => TypeKind::Apply(Type::new(head_span, head), arguments),
+    };
+    Type::new(span, kind)
+}
+
+/// The constraints of what was read as a type, before its `=>` was seen.
+pub fn context(ty: Type) -> Vec<Type> {
+    let is_tuple = |ty: &Type| match ty.kind() {
+        TypeKind::Constructor(it) => Global::special(it.name)
+            .and_then(Global::tuple_size)
+            .is_some(),
+        _ => false,
+    };
+    match ty.kind() {
+        TypeKind::Apply(head, constraints) if is_tuple(head) => constraints.clone(),
+        _ if is_tuple(&ty) => Vec::new(),
+        _ => vec![ty],
+    }
+}

@@ -1,0 +1,81 @@
+//! The `LANGUAGE` and `OPTIONS_GHC` pragmas at the top of a file. All others are comments.
+
+use std::ops::Range;
+
+use lamella_source::{Diagnostic, is_slip};
+
+use super::error::SyntaxError;
+use super::lexer::{comment_length, line_length, prefix};
+use super::preprocessor::Origins;
+use crate::extension::{Extension, Extensions};
+
+/// Names that change nothing here: parts of Haskell 2010, and promises about safety.
+const WITHOUT_EFFECT: &str = "DoAndIfThenElse EmptyDataDecls PatternGuards RelaxedPolyRec \
+    TraditionalRecordSyntax MonadFailDesugaring StarIsType Safe Trustworthy Unsafe";
+
+pub fn asks_for_preprocessor(text: &str) -> bool {
+    requests(text).iter().any(|&(_, name)| name == "CPP")
+}
+
+pub fn extensions(text: &str, origins: &Origins) -> Result<Extensions, Diagnostic> {
+    let find = |name: &str| Extension::ALL.iter().find(|it| it.0 == name);
+    let is_harmless = |name| WITHOUT_EFFECT.split(' ').any(|it| it == name);
+    let mut extensions = Extensions::default();
+    for (range, name) in requests(text) {
+        let negated = name
+            .strip_prefix("No")
+            .filter(|it| it.starts_with(char::is_uppercase));
+        match (find(negated.unwrap_or(name)), negated) {
+            (Some(&(_, extension)), _) => extensions.set(extension, negated.is_none()),
+            // What is not implemented is off already.
+            (None, Some(name)) if !is_harmless(name) => {}
+            _ if is_harmless(name) || matches!(name, "Haskell98" | "Haskell2010") => {}
+            _ => {
+                let near = Extension::ALL
+                    .iter()
+                    .map(|it| it.0)
+                    .find(|it| is_slip(name, it));
+                return Err(SyntaxError::Extension(name.into(), near).at(origins.span(range)));
+            }
+        }
+    }
+    Ok(extensions)
+}
+
+/// The extensions that are named before the first token, each with its place.
+fn requests(text: &str) -> Vec<(Range<usize>, &str)> {
+    let (mut rest, mut requests) = (text, Vec::new());
+    loop {
+        rest = rest.trim_start();
+        let directive = || rest.starts_with('#').then(|| line_length(rest));
+        let Some(length) = comment_length(rest).or_else(directive) else {
+            return requests;
+        };
+        let mut inside = rest[..length].strip_prefix("{-#").unwrap_or_default();
+        let mut words = std::iter::from_fn(|| {
+            let is_part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-');
+            loop {
+                inside = inside.trim_start_matches(|c| !is_part(c) && c != '{');
+                match comment_length(inside) {
+                    Some(length) => inside = &inside[length..],
+                    None => break,
+                }
+            }
+            let word = prefix(inside, is_part);
+            inside = &inside[word.len()..];
+            let end = text.len() - rest.len() + length - inside.len();
+            (!matches!(word, "" | "-")).then_some((end - word.len()..end, word))
+        });
+        match words.next().map(|it| it.1.to_ascii_uppercase()).as_deref() {
+            Some("LANGUAGE") => requests.extend(words),
+            Some("OPTIONS_GHC" | "OPTIONS") => {
+                requests.extend(words.filter_map(|(range, flag)| {
+                    let name = flag.strip_prefix("-X");
+                    Some((range, name.or((flag == "-cpp").then_some("CPP"))?))
+                }))
+            }
+            _ => {}
+        }
+        rest = &rest[length..];
+    }
+}
