@@ -1,0 +1,321 @@
+//! The solver of class constraints.
+//!
+//! Inference only records what is wanted, with the scope of givens in which it arose, and leaves
+//! a hole in the code. So a constraint can be solved at any later time. One that is stuck waits
+//! at the level of its unknowns, and is not looked at again until that level closes.
+
+use lamella_source::Span;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::environment::InstanceId;
+use super::error::Error;
+use super::explain::{Cause, Origin};
+use super::store::{Level, Node, Type};
+use super::{Checker, Result, known};
+use crate::name::{Global, Local};
+use crate::rename::resolved::Defaults;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct EvidenceId(usize);
+
+/// Where a dictionary comes from.
+#[derive(Clone)]
+pub enum Evidence {
+    Pending,
+    Parameter(Local),
+    /// The superclass at a position in a dictionary of a class.
+    Superclass(Global, usize, EvidenceId),
+    Instance(InstanceId, Vec<EvidenceId>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub predicate: Type,
+    evidence: EvidenceId,
+    pub scope: ScopeId,
+    pub origin: Origin,
+}
+
+/// Scopes are numbered in the order in which they open.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ScopeId(usize);
+
+struct Scope {
+    parent: Option<ScopeId>,
+    /// Closed under superclasses.
+    givens: Vec<(Type, EvidenceId)>,
+}
+
+pub struct Solver {
+    /// For each open level, the constraints that wait for it to close.
+    waiting: Vec<Vec<Wanted>>,
+    scopes: Vec<Scope>,
+    pub scope: ScopeId,
+    evidence: Vec<Evidence>,
+}
+
+/// A place in the nest of levels and scopes, to come back to.
+#[derive(Clone, Copy)]
+pub struct Depth(Level, ScopeId);
+
+impl Solver {
+    pub fn new() -> Solver {
+        Solver {
+            waiting: vec![Vec::new()],
+            scopes: vec![Scope {
+                parent: None,
+                givens: Vec::new(),
+            }],
+            scope: ScopeId(0),
+            evidence: Vec::new(),
+        }
+    }
+
+    pub fn evidence(&self, id: EvidenceId) -> &Evidence {
+        &self.evidence[id.0]
+    }
+
+    fn add(&mut self, evidence: Evidence) -> EvidenceId {
+        self.evidence.push(evidence);
+        EvidenceId(self.evidence.len() - 1)
+    }
+
+    pub fn open_level(&mut self) {
+        self.waiting.push(Vec::new());
+    }
+
+    pub fn open_scope(&mut self) -> ScopeId {
+        let (parent, givens) = (Some(self.scope), Vec::new());
+        self.scope = ScopeId(self.scopes.len());
+        self.scopes.push(Scope { parent, givens });
+        self.scope
+    }
+
+    /// A new constraint, which waits nowhere yet.
+    pub fn wanted(&mut self, predicate: Type, scope: ScopeId, origin: Origin) -> Wanted {
+        let evidence = self.add(Evidence::Pending);
+        Wanted {
+            predicate,
+            evidence,
+            scope,
+            origin,
+        }
+    }
+}
+
+impl Wanted {
+    pub fn evidence(&self) -> EvidenceId {
+        self.evidence
+    }
+}
+
+impl Checker<'_, '_> {
+    pub fn level(&self) -> Level {
+        self.solver.waiting.len() - 1
+    }
+
+    pub fn depth(&self) -> Depth {
+        Depth(self.level(), self.solver.scope)
+    }
+
+    pub fn want(&mut self, span: Span, cause: Cause, root: Type) -> EvidenceId {
+        let (level, scope) = (self.level(), self.solver.scope);
+        let origin = Origin { span, cause, root };
+        let wanted = self.solver.wanted(root, scope, origin);
+        self.solver.waiting[level].push(wanted);
+        wanted.evidence
+    }
+
+    pub fn want_class(&mut self, span: Span, cause: Cause, class: Global, ty: Type) -> EvidenceId {
+        let predicate = self.store.named(class, &[ty]);
+        self.want(span, cause, predicate)
+    }
+
+    /// Adds a context to a scope, and gives the variables that must hold its dictionaries.
+    pub fn assume(&mut self, scope: ScopeId, context: &[Type]) -> Result<Vec<Local>> {
+        let (mut parameters, mut givens) = (Vec::new(), Vec::new());
+        for &predicate in context {
+            let (class, _) = self.store.class_and_subject(predicate);
+            let parameter = self.dictionary_parameter(class);
+            parameters.push(parameter);
+            givens.push((predicate, self.solver.add(Evidence::Parameter(parameter))));
+        }
+        // Breadth first, so that each superclass is reached by a shortest path.
+        let mut next = 0;
+        while let Some(&(predicate, evidence)) = givens.get(next) {
+            next += 1;
+            let (class, _) = self.store.class_and_subject(predicate);
+            for (index, superclass) in self.superclasses(predicate)?.into_iter().enumerate() {
+                if !(givens.iter()).any(|given| self.store.equal(given.0, superclass)) {
+                    let evidence = Evidence::Superclass(class, index, evidence);
+                    givens.push((superclass, self.solver.add(evidence)));
+                }
+            }
+        }
+        self.solver.scopes[scope.0].givens = givens;
+        Ok(parameters)
+    }
+
+    /// Closes the levels and scopes that were opened since `depth`.
+    pub fn return_to(&mut self, Depth(level, scope): Depth) -> Result<()> {
+        while self.level() > level {
+            let stuck = self.close_level()?;
+            self.defer(stuck);
+        }
+        self.solver.scope = scope;
+        Ok(())
+    }
+
+    /// Solves what it can of the constraints of the innermost level, and gives the rest.
+    pub fn close_level(&mut self) -> Result<Vec<Wanted>> {
+        let wanted = self.solver.waiting.pop().expect("a level is open");
+        self.simplify(wanted)
+    }
+
+    /// Lets each constraint wait for the innermost open level that can still bear on it. If none
+    /// can, only defaulting will.
+    pub fn defer(&mut self, stuck: Vec<Wanted>) {
+        for wanted in stuck {
+            let unknowns = self.store.unknowns(wanted.predicate, 0);
+            let levels = unknowns.iter().map(|&each| self.store.variable(each).level);
+            let level = levels.filter(|&level| level <= self.level()).max();
+            self.solver.waiting[level.unwrap_or(0)].push(wanted);
+        }
+    }
+
+    /// Solves constraints by givens and instances, and gives those that are stuck on an unknown.
+    pub fn simplify(&mut self, mut pending: Vec<Wanted>) -> Result<Vec<Wanted>> {
+        pending.reverse();
+        let mut stuck = Vec::new();
+        while let Some(wanted) = pending.pop() {
+            let (_, subject) = self.store.class_and_subject(wanted.predicate);
+            if self.store.is_unknown(subject) {
+                stuck.push(wanted);
+            } else if let Some((instance, context)) = self.by_instance(wanted.predicate) {
+                self.refuse_huge_types(wanted.origin.span)?;
+                let premise = |p| self.solver.wanted(p, wanted.scope, wanted.origin);
+                let premises: Vec<_> = context.into_iter().map(premise).collect();
+                let arguments = premises.iter().map(Wanted::evidence).collect();
+                self.solver.evidence[wanted.evidence.0] = Evidence::Instance(instance, arguments);
+                pending.extend(premises.into_iter().rev());
+            } else if let Some(given) = self.by_given(&wanted) {
+                self.solver.evidence[wanted.evidence.0] = self.solver.evidence(given).clone();
+            } else if self.store.head_name(subject).is_none()
+                && !self.store.unknowns(subject, 0).is_empty()
+            {
+                stuck.push(wanted);
+            } else {
+                return Err(self.unsolved(wanted.predicate, wanted.origin));
+            }
+        }
+        Ok(stuck)
+    }
+
+    fn by_given(&mut self, wanted: &Wanted) -> Option<EvidenceId> {
+        let mut scope = &self.solver.scopes[wanted.scope.0];
+        loop {
+            for &(predicate, evidence) in &scope.givens {
+                if self.store.equal(predicate, wanted.predicate) {
+                    return Some(evidence);
+                }
+            }
+            scope = &self.solver.scopes[scope.parent?.0];
+        }
+    }
+
+    /// The instance whose head matches `predicate`, and what its context comes to.
+    fn by_instance(&mut self, predicate: Type) -> Option<(InstanceId, Vec<Type>)> {
+        let (class, subject) = self.store.class_and_subject(predicate);
+        let subject = self.store.head_name(subject)?;
+        let candidates = self.environment.candidates(&mut self.store, class, subject);
+        // Two orphans for one type may meet in a module, and then neither is the instance.
+        let &[id] = candidates else {
+            return None;
+        };
+        let mut scheme = self.store.scheme(self.environment.instances[id.0].ty);
+        let mut bindings: Vec<_> = scheme.variables.iter().map(|&each| (each, None)).collect();
+        if !self.store.matches(scheme.body, predicate, &mut bindings) {
+            return None;
+        }
+        let types: Vec<_> = bindings.iter().map(|&(v, ty)| ty.unwrap_or(v)).collect();
+        for premise in &mut scheme.context {
+            *premise = self.store.substitute(*premise, &scheme.variables, &types);
+        }
+        Some((id, scheme.context))
+    }
+
+    /// What is left of `predicate` when no instance applies any more.
+    pub fn reduce(&mut self, predicate: Type) -> Vec<Type> {
+        let (mut pending, mut left) = (vec![predicate], Vec::new());
+        let mut seen = FxHashSet::default();
+        while let Some(predicate) = pending.pop() {
+            let (class, subject) = self.store.class_and_subject(predicate);
+            if seen.insert((class, self.store.resolve(subject))) {
+                match self.by_instance(predicate) {
+                    Some((_, context)) => pending.extend(context.into_iter().rev()),
+                    None => left.push(predicate),
+                }
+            }
+        }
+        left
+    }
+
+    /// The types that a module's ambiguous numbers may have.
+    pub fn default_types(&mut self, declaration: Option<&Defaults>) -> Result<Vec<Type>> {
+        let Some(declaration) = declaration else {
+            let standard = [known::integer(), known::double()];
+            return Ok(standard.map(|name| self.store.constructor(name)).to_vec());
+        };
+        let mut types = Vec::new();
+        for written in &declaration.types {
+            let ty = self.signature(written)?;
+            if !self.has_instance(known::num(), ty) {
+                return Err(Error::DefaultNotNumeric(self.store.show(ty)).at(written.span));
+            }
+            types.push(ty);
+        }
+        Ok(types)
+    }
+
+    pub fn has_instance(&mut self, class: Global, ty: Type) -> bool {
+        let predicate = self.store.named(class, &[ty]);
+        self.reduce(predicate).is_empty()
+    }
+
+    /// Solves all that is left at the end of a module, by defaulting (Report, section 4.3.4).
+    pub fn solve_rest(&mut self, defaults: &[Type]) -> Result<()> {
+        let waiting = std::mem::take(&mut self.solver.waiting[0]);
+        let stuck = self.simplify(waiting)?;
+        let mut constraints: FxHashMap<Type, Vec<Wanted>> = FxHashMap::default();
+        let mut unknowns = Vec::new();
+        for &wanted in &stuck {
+            for unknown in self.store.unknowns(wanted.predicate, 0) {
+                let on_it = constraints.entry(unknown).or_default();
+                if on_it.is_empty() {
+                    unknowns.push(unknown);
+                }
+                on_it.push(wanted);
+            }
+        }
+        for unknown in unknowns {
+            let on_it = &constraints[&unknown];
+            let (mut classes, mut is_plain) = (Vec::new(), true);
+            for wanted in on_it {
+                let (class, subject) = self.store.class_and_subject(wanted.predicate);
+                is_plain &= self.store.is_unknown(subject) && known::is_standard(class);
+                if !classes.contains(&class) {
+                    classes.push(class);
+                }
+            }
+            let may_default = is_plain && classes.iter().any(|&class| known::is_numeric(class));
+            let mut candidates = defaults.iter().filter(|_| may_default);
+            match candidates.find(|&&ty| classes.iter().all(|&c| self.has_instance(c, ty))) {
+                Some(&ty) => self.store.set(unknown, Node::Link(ty)),
+                None => return Err(self.ambiguous(unknown, on_it, &classes)),
+            }
+        }
+        let left = self.simplify(stuck)?;
+        assert!(left.is_empty(), "only an unknown keeps a constraint stuck");
+        Ok(())
+    }
+}
