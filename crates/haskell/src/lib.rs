@@ -13,3 +13,7 @@ pub mod node;
 pub mod rename;
 pub mod syntax;
 pub mod types;
+
+mod compile;
+
+pub use compile::{compile, compile_libraries};

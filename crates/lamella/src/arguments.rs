@@ -105,6 +105,8 @@ pub enum Language {
     Pcf,
     Ia,
     Catch,
+    Hs,
+    Lhs,
 }
 
 pub const STRATEGIES: [(&str, Strategy); 3] = [
@@ -129,6 +131,9 @@ pub struct Settings {
     /// The language, whatever the file's name
     #[arg(long, ignore_case = true)]
     pub lang: Option<Language>,
+    /// A folder to look for Haskell modules in, after the current one
+    #[arg(short = 'i', value_name = "DIR", value_delimiter = ':')]
+    pub folders: Vec<PathBuf>,
     /// When arguments are evaluated, in .lam, .blc and .pcf [default: need]
     #[arg(long, value_parser = one_of(&STRATEGIES))]
     pub strategy: Option<Strategy>,

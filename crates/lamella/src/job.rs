@@ -1,18 +1,18 @@
 //! From a file and the settings to a parsed program, with what is to be done with its result.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use lamella_calculi::lambda::{self, Format, Io, Term};
 use lamella_calculi::{catch, typed};
-use lamella_source::{Diagnostic, Source};
+use lamella_source::{Diagnostic, Source, SourceMap};
 
 use crate::arguments::{Language, Settings};
 use crate::failure::{Failure, Outcome};
 
 /// A program as it was read.
 pub struct Input {
-    pub source: Source,
+    source: Source,
     language: Language,
     /// The file, if it is not text.
     packed: Vec<u8>,
@@ -32,6 +32,7 @@ pub enum Program {
     Pcf(typed::Program),
     Algol(typed::Program),
     Catch(catch::Program),
+    Haskell(lamella_stg::Program),
 }
 
 pub struct Job {
@@ -47,10 +48,7 @@ fn language_of(path: &Path) -> Outcome<Language> {
             .iter()
             .filter_map(Language::to_possible_value);
         let names: Vec<_> = names.map(|it| it.get_name().to_owned()).collect();
-        let message = match &*extension.to_lowercase() {
-            "hs" | "lhs" => "Haskell is not supported".to_owned(),
-            _ => format!("cannot tell the language of `{}`", path.display()),
-        };
+        let message = format!("cannot tell the language of `{}`", path.display());
         let names = names.join(", ");
         Failure::usage(
             message,
@@ -120,9 +118,26 @@ impl Input {
         }
     }
 
-    pub fn parse(&self, settings: &Settings) -> Outcome<Job> {
+    /// Adds the program's files to `sources`, even if it fails.
+    pub fn parse(mut self, settings: &Settings, sources: &mut SourceMap) -> Outcome<Job> {
         self.check_settings(settings)?;
-        let text = &self.source.text;
+        if let Language::Hs | Language::Lhs = self.language {
+            // The front end tells a literate file by its name.
+            if self.language == Language::Lhs && !self.source.name.to_lowercase().ends_with(".lhs")
+            {
+                self.source.name += " as .lhs";
+            }
+            let search = [&[PathBuf::new()], &*settings.folders].concat();
+            let stg = lamella_haskell::compile(
+                self.source,
+                &search,
+                lamella_libraries::COMPILED,
+                sources,
+            )?;
+            let (program, input) = (Program::Haskell(stg), Vec::new());
+            return Ok(Job { program, input });
+        }
+        let text = &sources.add(self.source)?.0.text;
         let mut input = Vec::new();
         let program = match self.language {
             Language::Lam => term(lambda::parse(text)?, None, settings)?,
@@ -140,6 +155,7 @@ impl Input {
             Language::Pcf => Program::Pcf(typed::parse(text, typed::Language::Pcf)?),
             Language::Ia => Program::Algol(typed::parse(text, typed::Language::Algol)?),
             Language::Catch => Program::Catch(catch::parse(text)?),
+            Language::Hs | Language::Lhs => unreachable!("Haskell is handled above"),
         };
         Ok(Job { program, input })
     }

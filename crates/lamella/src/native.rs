@@ -34,6 +34,7 @@ impl<'j> Lowered<'j> {
         let (stg, answer) = match program {
             Program::Lambda(term, goal) => return Lowered::term(term, *goal, strategy),
             Program::Stg(program) => (program.clone(), Answer::Data),
+            Program::Haskell(program) => (program.clone(), Answer::Nothing),
             Program::Pcf(program) => (typed::lower(program, strategy), Answer::Integer),
             Program::Algol(program) => (typed::lower(program, strategy), Answer::Nothing),
             Program::Catch(program) => (catch::lower(program), Answer::Integer),

@@ -68,7 +68,7 @@ impl<'j> Specification<'j> {
     ) -> Outcome<Specification<'j>> {
         let (term, goal) = match program {
             Program::Lambda(term, goal) => (term, *goal),
-            Program::Stg(_) => {
+            Program::Stg(_) | Program::Haskell(_) => {
                 return Ok(Specification::Need(Lowered::new(program, strategy).into()));
             }
             _ => return Ok(Specification::Direct(program)),

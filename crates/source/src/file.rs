@@ -5,7 +5,6 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::OnceLock;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -39,7 +38,6 @@ pub fn read(path: &Path) -> Result<Vec<u8>, ReadError> {
 pub struct Source {
     pub name: String,
     pub text: String,
-    line_starts: OnceLock<Vec<usize>>,
 }
 
 impl Source {
@@ -66,21 +64,16 @@ impl Source {
         Source {
             name: name.to_owned(),
             text,
-            line_starts: OnceLock::new(),
         }
     }
 
     /// The line and column of a byte offset, both counted from 1.
     pub fn position(&self, offset: u32) -> (usize, usize) {
-        let offset = self.text.floor_char_boundary(offset as usize);
-        let starts = self.line_starts.get_or_init(|| {
-            let later = self.text.match_indices('\n').map(|(end, _)| end + 1);
-            std::iter::once(0).chain(later).collect()
-        });
-        let line = starts.partition_point(|&start| start <= offset);
+        let before = &self.text[..self.text.floor_char_boundary(offset as usize)];
+        let line_start = before.rfind('\n').map_or(0, |end| end + 1);
         (
-            line,
-            self.text[starts[line - 1]..offset].chars().count() + 1,
+            before.matches('\n').count() + 1,
+            before[line_start..].chars().count() + 1,
         )
     }
 }

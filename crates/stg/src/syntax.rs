@@ -43,6 +43,10 @@ indices! {
     Name,
 }
 
+/// What the name of a class's dictionary constructor starts with. It tells the optimiser to
+/// specialise on such an argument, and changes nothing else.
+pub const DICTIONARY: &str = "Dictionary'";
+
 /// How a variable is held.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Rep {

@@ -28,7 +28,7 @@ pub fn superclass_selector(class: Global, index: usize) -> Global {
 /// The fields of a dictionary are its superclasses and then its methods.
 pub fn dictionary_constructor(class: Global, size: usize) -> Rc<core::Constructor> {
     Rc::new(core::Constructor {
-        name: beside(class, format!("Dictionary{}", class.name)),
+        name: beside(class, format!("{}{}", lamella_stg::DICTIONARY, class.name)),
         strict: vec![false; size],
         family: 1,
     })

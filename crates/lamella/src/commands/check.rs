@@ -141,7 +141,7 @@ fn compare_normal_forms(
 fn whole_input(program: &Program, world: &mut dyn World) -> Outcome<Vec<u8>> {
     let reads = match program {
         Program::Lambda(_, goal) => matches!(goal, Goal::Filter(_)),
-        Program::Stg(stg) => (stg.globals.iter().flat_map(|it| stg.walk(it.body))).any(
+        Program::Stg(stg) | Program::Haskell(stg) => (stg.globals.iter().flat_map(|it| stg.walk(it.body))).any(
             |id| matches!(stg[id], Expr::Primitive { primitive, .. } if primitive == Primitive::ReadByte),
         ),
         _ => false,

@@ -12,6 +12,8 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
+use lamella_source::SourceMap;
+
 use crate::arguments::{Command, Settings};
 use crate::failure::Outcome;
 use crate::job::{Input, Job};
@@ -20,7 +22,7 @@ use crate::streams::{Streams, say, wants_colour};
 /// What a command works with.
 pub struct Session<'a> {
     settings: &'a Settings,
-    source: &'a lamella_source::Source,
+    sources: &'a SourceMap,
     job: Job,
     streams: &'a mut Streams,
     started: Instant,
@@ -55,14 +57,14 @@ fn within(
     settings: &Settings,
     command: impl FnOnce(Session) -> Outcome,
 ) -> ExitCode {
-    let (started, mut streams, mut loaded) = (Instant::now(), Streams::new(), None);
+    let (started, mut streams) = (Instant::now(), Streams::new());
+    let mut sources = SourceMap::default();
     let outcome = Input::read(file, settings).and_then(|input| {
-        let input = &*loaded.insert(input);
-        let mut job = input.parse(settings)?;
+        let mut job = input.parse(settings, &mut sources)?;
         streams.prepend(std::mem::take(&mut job.input));
         command(Session {
             settings,
-            source: &input.source,
+            sources: &sources,
             job,
             streams: &mut streams,
             started,
@@ -73,9 +75,8 @@ fn within(
     };
     let (status, diagnostic) = failure.report();
     if let Some(diagnostic) = diagnostic {
-        let source = loaded.as_ref().map(|input| &input.source);
         streams.pause();
-        say(diagnostic.render(source, wants_colour(io::stderr())));
+        say(sources.render(&diagnostic, wants_colour(io::stderr())));
     }
     ExitCode::from(status)
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use clap::builder::styling::{AnsiColor, Style};
 use lamella_calculi::lambda::Format;
-use lamella_source::{Source, Span};
+use lamella_source::SourceMap;
 use lamella_towers::{Observer, Panel, Rule, State, Stop, World};
 use serde_json::{Map, Value, json};
 
@@ -35,7 +35,7 @@ pub fn trace(trace: &Trace, session: Session) -> Outcome {
     let level = specification.level(name)?;
     let mut page = Page {
         streams: session.streams,
-        source: session.source,
+        sources: session.sources,
         json: trace.json,
         colour: wants_colour(std::io::stdout()),
         held: None,
@@ -102,7 +102,7 @@ impl Observer for Tracer<'_, '_> {
 /// Writes the trace, and gathers the program's own output to show with the step that wrote it.
 struct Page<'s> {
     streams: &'s mut Streams,
-    source: &'s Source,
+    sources: &'s SourceMap,
     json: bool,
     colour: bool,
     /// The last line of JSON, which will carry the result if no step follows.
@@ -152,10 +152,6 @@ impl Page<'_> {
         format!("{style}{text}{style:#}")
     }
 
-    fn position(&self, span: Span) -> Option<(usize, usize)> {
-        (span != Span::NONE).then(|| self.source.position(span.start))
-    }
-
     fn take_output(&mut self) -> Option<String> {
         let text = String::from_utf8_lossy(&std::mem::take(&mut self.output)).into_owned();
         match std::mem::take(&mut self.omitted) {
@@ -180,14 +176,15 @@ impl Page<'_> {
             };
             return self.text(&heading, Some(rule.why), state);
         }
-        let position = self.position(state.focus());
+        let position = self.sources.position(state.focus().start);
         let line = json!({
             "step": step,
             "rule": rule.name,
             "label": Some(rule.label).filter(|it| !it.is_empty()),
             "why": rule.why,
-            "line": position.map(|it| it.0),
-            "column": position.map(|it| it.1),
+            "file": position.map(|it| it.file),
+            "line": position.map(|it| it.line),
+            "column": position.map(|it| it.column),
             "state": panels_json(&state.panels()),
             "output": self.take_output(),
         });
@@ -195,8 +192,8 @@ impl Page<'_> {
     }
 
     fn text(&mut self, heading: &str, why: Option<&str>, state: &dyn State) -> Result<(), Stop> {
-        let place = self.position(state.focus());
-        let place = place.map(|(line, column)| format!("  {}:{line}:{column}", self.source.name));
+        let place = self.sources.position(state.focus().start);
+        let place = place.map(|it| format!("  {}:{}:{}", it.file, it.line, it.column));
         let place = self.styled(Style::new().dimmed(), &place.unwrap_or_default());
         let why = why.map_or(String::new(), |why| format!("  {why}\n"));
         let mut panels = state.panels();

@@ -173,7 +173,7 @@ fn agrees_with_its_tower(
                 ..rota.settings(mode, 2000)
             };
             let job = Input::new("generated", text.into(), language)
-                .parse(&settings)
+                .parse(&settings, &mut Default::default())
                 .unwrap();
             let report = examine(&job.program, &settings, b"input").unwrap();
             if let (Verdict::Disagree(how), Some(lower)) = (&report.verdict, report.levels.last()) {
