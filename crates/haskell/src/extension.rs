@@ -17,9 +17,8 @@ macro_rules! extensions {
 extensions! {
     BangPatterns
     BinaryLiterals
-    CPP
-    DatatypeContexts
     EmptyCase
+    ExistentialQuantification
     ExplicitForAll
     ImplicitPrelude
     ImportQualifiedPost
@@ -29,6 +28,7 @@ extensions! {
     NamedFieldPuns
     NondecreasingIndentation
     NumericUnderscores
+    RankNTypes
     ScopedTypeVariables
     TupleSections
     UnicodeSyntax
@@ -43,8 +43,18 @@ impl Extensions {
         self.0 & (1 << extension as u32) != 0
     }
 
+    /// Switching an extension on switches on those that it implies.
     pub fn set(&mut self, extension: Extension, on: bool) {
         self.0 = self.0 & !(1 << extension as u32) | u64::from(on) << extension as u32;
+        use Extension::{ExistentialQuantification, RankNTypes, ScopedTypeVariables};
+        if on
+            && matches!(
+                extension,
+                ExistentialQuantification | RankNTypes | ScopedTypeVariables
+            )
+        {
+            self.set(Extension::ExplicitForAll, true);
+        }
     }
 }
 
@@ -52,7 +62,7 @@ impl Extensions {
 impl Default for Extensions {
     fn default() -> Extensions {
         let mut extensions = Extensions(0);
-        extensions.set(Extension::DatatypeContexts, true);
+
         extensions.set(Extension::ImplicitPrelude, true);
         extensions.set(Extension::MonomorphismRestriction, true);
         extensions.set(Extension::NondecreasingIndentation, true);

@@ -12,7 +12,7 @@ use super::locals::Mark;
 use super::lookup::nearest;
 use super::pattern::{Binder, variables};
 use super::resolved::*;
-use super::types::has_forall;
+use super::types::quantified;
 use super::{Renamed, Renamer};
 use crate::graph;
 use crate::name::{Fixity, Name, Symbol};
@@ -114,7 +114,7 @@ impl Renamer<'_> {
             if !seen.insert(name) {
                 return Err(ScopeError::Second("signature", name).at(span));
             }
-            members[binding].is_scoped = has_forall(ty);
+            members[binding].is_scoped = quantified(ty).is_some();
             let (name, ty) = (resolved, self.signature_type(ty)?);
             members[binding]
                 .signatures

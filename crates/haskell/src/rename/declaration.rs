@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::error::{Hint, ScopeError};
 use super::lookup::nearest;
 use super::resolved::*;
-use super::types::{has_forall, split_context};
+use super::types::{quantified, split_context};
 use super::{Renamed, Renamer, Role, Sort};
 use crate::extension::Extension;
 use crate::graph;
@@ -57,7 +57,9 @@ impl Renamer<'_> {
             } => Definition::Data(Data {
                 is_newtype: *is_newtype,
                 context,
-                constructors: self.each(constructors, Self::constructor_declaration)?,
+                constructors: self.each(constructors, |renamer, constructor| {
+                    renamer.scoped(|renamer| renamer.constructor_declaration(constructor))
+                })?,
                 deriving: self.each(deriving, |renamer, &class| {
                     Ok((class.span, renamer.type_name(class, Sort::Class)?))
                 })?,
@@ -88,8 +90,8 @@ impl Renamer<'_> {
         Ok(Constructor {
             span,
             name: self.own(name),
-            existentials: Vec::new(),
-            context: Vec::new(),
+            existentials: self.bind_type_variables(&written.existentials)?,
+            context: self.context(&written.context)?,
             fields: self.each(&written.fields, |renamer, field| {
                 Ok(Field {
                     label: field.label.map(|it| (it.span, renamer.own(it.name))),
@@ -111,12 +113,11 @@ impl Renamer<'_> {
             let head = renamer.constraint(head)?;
             Ok((renamer.context(context)?, head))
         };
-        let (variables, (context, head)) = match written.head.kind() {
-            ast::TypeKind::Qualified { variables, .. } if has_forall(&written.head) => {
-                let variables = variables.as_deref().unwrap_or_default();
+        let (variables, (context, head)) = match quantified(&written.head) {
+            Some(variables) => {
                 self.scoped(|it| Ok((it.bind_type_variables(variables)?, parts(it)?)))?
             }
-            _ => self.with_free_variables(parts)?,
+            None => self.with_free_variables(parts)?,
         };
         if let Some((name, _)) = written.body.signatures.first() {
             let error = SyntaxError::Unsupported("a signature in an instance", "InstanceSigs");

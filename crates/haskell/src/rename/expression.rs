@@ -11,6 +11,7 @@ use super::{Renamed, Renamer};
 use crate::name::{Associativity, Global, Name};
 use crate::symbol;
 use crate::syntax::ast::{self, ExpressionKind as Written, Link, Operator, Reference};
+use crate::syntax::error::SyntaxError;
 
 impl Operations for ExpressionKind {
     type Operator = Expression;
@@ -107,12 +108,16 @@ impl Renamer<'_> {
             },
             Written::Annotated(inner, written) => self.scoped(|renamer| {
                 let ty = renamer.signature_type(written)?;
-                if super::types::has_forall(written) {
+                if super::types::quantified(written).is_some() {
                     renamer.reveal_quantified(&ty);
                 }
                 Ok(Annotated(renamer.expression(inner)?, ty))
             })?,
             Written::Wildcard => return refuse("`_`"),
+            Written::As(name, argument) if name.span.end + 1 < argument.span.start => {
+                let error = SyntaxError::Unsupported("a type as an argument", "TypeApplications");
+                return Err(error.at(span));
+            }
             Written::As(..) => return refuse("`@`"),
             Written::Lazy(_) => return refuse("a `~` with no space after it"),
             Written::Bang(_) => return refuse("a `!` with no space after it"),

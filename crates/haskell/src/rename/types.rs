@@ -10,6 +10,7 @@ use super::{Renamed, Renamer, Sort};
 use crate::extension::Extension;
 use crate::name::{Local, Symbol};
 use crate::syntax::ast::{self, Identifier};
+use crate::syntax::error::SyntaxError;
 
 /// The free variables of a type, in the order of their first use.
 #[derive(Default)]
@@ -21,8 +22,8 @@ pub struct Implicit {
 impl Renamer<'_> {
     /// The type of a signature, which quantifies over its free variables unless it has a `forall`.
     pub(super) fn signature_type(&mut self, ty: &ast::Type) -> Renamed<Type> {
-        if has_forall(ty) {
-            return self.ty(ty);
+        if quantified(ty).is_some() {
+            return self.qualified(ty);
         }
         let (variables, (context, body)) = self.with_free_variables(|renamer| {
             let (context, body) = split_context(ty);
@@ -57,20 +58,29 @@ impl Renamer<'_> {
                 ast::TypeKind::Function(argument, result) => {
                     TypeKind::Function(self.ty(argument)?, self.ty(result)?)
                 }
-                ast::TypeKind::Qualified {
-                    variables,
-                    context,
-                    body,
-                } => {
-                    return self.scoped(|renamer| {
-                        let variables = variables.as_deref().unwrap_or_default();
-                        let variables = renamer.bind_type_variables(variables)?;
-                        let context = renamer.context(context)?;
-                        Ok(forall(ty, variables, context, renamer.ty(body)?))
-                    });
+                ast::TypeKind::Qualified { .. } if self.extensions.has(Extension::RankNTypes) => {
+                    return self.qualified(ty);
+                }
+                ast::TypeKind::Qualified { .. } => {
+                    let what = "a `forall` or a context that is not at the front of a signature";
+                    return Err(SyntaxError::Needs(what, Extension::RankNTypes).at(ty.span));
                 }
             };
             Ok(Type::new(ty.span, kind))
+        })
+    }
+
+    /// A type that binds the variables that it lists, and no others.
+    fn qualified(&mut self, ty: &ast::Type) -> Renamed<Type> {
+        self.scoped(|renamer| {
+            let variables = renamer.bind_type_variables(quantified(ty).unwrap_or_default())?;
+            let (context, body) = split_context(ty);
+            Ok(forall(
+                ty,
+                variables,
+                renamer.context(context)?,
+                renamer.ty(body)?,
+            ))
         })
     }
 
@@ -138,8 +148,12 @@ impl Renamer<'_> {
     }
 }
 
-pub fn has_forall(ty: &ast::Type) -> bool {
-    matches!(ty.kind(), ast::TypeKind::Qualified { variables, .. } if variables.is_some())
+/// The variables of the `forall` at the front of a type, if it has one.
+pub fn quantified(ty: &ast::Type) -> Option<&[Identifier]> {
+    match ty.kind() {
+        ast::TypeKind::Qualified { variables, .. } => variables.as_deref(),
+        _ => None,
+    }
 }
 
 /// The context at the front of a type, and the rest of it.

@@ -145,6 +145,8 @@ pub enum Definition {
 
 #[derive(Debug)]
 pub struct Constructor {
+    pub existentials: Vec<Identifier>,
+    pub context: Vec<Type>,
     pub name: Identifier,
     pub fields: Vec<Field>,
     pub notation: Notation,

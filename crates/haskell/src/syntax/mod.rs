@@ -20,7 +20,6 @@ use lamella_source::{Diagnostic, Source};
 
 use self::lexer::Lexer;
 use self::preprocessor::Origins;
-use crate::extension::Extension;
 
 /// Parses a file whose first byte has the offset `base`. `include` gives the text of a file that
 /// an `#include` names.
@@ -38,9 +37,6 @@ pub fn parse(
         let (expanded, moved) = preprocessor::run(&text, base, include)?;
         (text, origins) = (expanded.into(), moved);
     }
-    let mut extensions = pragma::extensions(&text, &origins)?;
-    if extensions.has(Extension::ScopedTypeVariables) {
-        extensions.set(Extension::ExplicitForAll, true);
-    }
+    let extensions = pragma::extensions(&text, &origins)?;
     parser::parse(Lexer::new(&text, &origins, extensions), extensions)
 }

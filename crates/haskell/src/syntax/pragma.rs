@@ -9,9 +9,10 @@ use super::lexer::{comment_length, line_length, prefix};
 use super::preprocessor::Origins;
 use crate::extension::{Extension, Extensions};
 
-/// Names that change nothing here: parts of Haskell 2010, and promises about safety.
+/// Names that change nothing here: parts of Haskell 2010, promises about safety, and `CPP`, which
+/// has had its effect already.
 const WITHOUT_EFFECT: &str = "DoAndIfThenElse EmptyDataDecls PatternGuards RelaxedPolyRec \
-    TraditionalRecordSyntax MonadFailDesugaring StarIsType Safe Trustworthy Unsafe";
+    TraditionalRecordSyntax MonadFailDesugaring StarIsType Safe Trustworthy Unsafe CPP DatatypeContexts";
 
 pub fn asks_for_preprocessor(text: &str) -> bool {
     requests(text).iter().any(|&(_, name)| name == "CPP")
@@ -22,6 +23,11 @@ pub fn extensions(text: &str, origins: &Origins) -> Result<Extensions, Diagnosti
     let is_harmless = |name| WITHOUT_EFFECT.split(' ').any(|it| it == name);
     let mut extensions = Extensions::default();
     for (range, name) in requests(text) {
+        let name = if name == "Rank2Types" {
+            "RankNTypes"
+        } else {
+            name
+        };
         let negated = name
             .strip_prefix("No")
             .filter(|it| it.starts_with(char::is_uppercase));

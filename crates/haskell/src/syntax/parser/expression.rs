@@ -246,8 +246,7 @@ impl Parser<'_> {
         let kind = match self.peek() {
             Kind::Variable => {
                 let name = self.advance().reference();
-                if self.at(Kind::At) && !self.token.is_prefix {
-                    self.advance();
+                if name.qualifier.is_none() && self.eat(Kind::At) {
                     ExpressionKind::As(unqualified(name)?, self.nested(Self::atom)?)
                 } else {
                     ExpressionKind::Variable(name)
@@ -273,7 +272,7 @@ impl Parser<'_> {
             })?;
             atom = Expression::new(self.since(start), ExpressionKind::Record(atom, fields));
         }
-        if self.at(Kind::At) && self.token.is_prefix {
+        if self.at(Kind::At) {
             return self.unsupported("a type as an argument", "TypeApplications");
         }
         Ok(atom)

@@ -179,64 +179,73 @@ impl Parser<'_> {
     }
 
     fn constructor(&mut self) -> Parsed<Constructor> {
-        let existential = |parser: &Self| {
-            let what = "a constructor with a `forall` or a context";
-            parser.unsupported(what, "ExistentialQuantification")
-        };
+        let (start, what) = (
+            self.token.span,
+            "a constructor with a `forall` or a context",
+        );
         if self.at_text("forall") {
-            return existential(self);
+            self.require(Extension::ExistentialQuantification, what, start)?;
         }
+        let existentials = self.quantifier()?.unwrap_or_default();
+        let (mut context, mut prefix) = (Vec::new(), self.prefix()?);
+        if self.at(Kind::DoubleArrow) {
+            self.require(Extension::ExistentialQuantification, what, start)?;
+            context = super::types::context(self.as_operand(prefix)?.ty);
+            self.advance();
+            prefix = self.prefix()?;
+        }
+        let (name, fields, notation) = match (self.peek(), prefix.name) {
+            (Kind::ConstructorOperator | Kind::Backquote, _) => {
+                let (left, operator) = (self.as_operand(prefix)?, self.operator()?);
+                if !operator.is_constructor {
+                    return Err(SyntaxError::ConstructorName.at(operator.reference.span));
+                }
+                let fields = vec![left, self.field(Self::applied_type)?];
+                (operator.reference, fields, Notation::Infix)
+            }
+            (Kind::OpenBrace, Some(name)) if prefix.fields.is_empty() => {
+                (name, self.braces(Self::labelled_fields)?, Notation::Record)
+            }
+            (_, Some(name)) => (name, prefix.fields, Notation::Prefix),
+            (_, None) => {
+                return Err(SyntaxError::ConstructorName.at(self.as_operand(prefix)?.ty.span));
+            }
+        };
+        Ok(Constructor {
+            existentials,
+            context,
+            name: unqualified(name)?,
+            fields,
+            notation,
+        })
+    }
+
+    fn prefix(&mut self) -> Parsed<Prefix> {
         let start = self.token.span;
         let is_named = match self.peek() {
             Kind::OpenParenthesis => self.following.0.kind == Kind::ConstructorOperator,
             kind => kind == Kind::Constructor,
         };
         let name = is_named.then(|| self.entity()).transpose()?;
-        if let Some(name) = name
-            && self.at(Kind::OpenBrace)
-        {
-            return Ok(Constructor {
-                name: unqualified(name)?,
-                fields: self.braces(Self::labelled_fields)?,
-                notation: Notation::Record,
-            });
-        }
-
         let mut fields = Vec::new();
         while self.at_atomic_type() || self.at_text("!") {
             fields.push(self.field(Self::atomic_type)?);
         }
-        match (self.peek(), name) {
-            (Kind::DoubleArrow, _) => existential(self),
-            (Kind::ConstructorOperator | Kind::Backquote, _) => {
-                // What has been read is the left operand.
-                let is_strict = fields.iter().any(|field| field.is_strict);
-                let head = name.map(|name| Type::new(name.span, TypeKind::Constructor(name)));
-                let mut parts = head.into_iter().chain(fields.into_iter().map(|it| it.ty));
-                let head = parts.next().ok_or_else(|| self.expected("a constructor"))?;
-                let left = Field {
-                    label: None,
-                    is_strict,
-                    ty: super::types::apply(self.since(start), head, parts.collect()),
-                };
-                let operator = self.operator()?;
-                if !operator.is_constructor {
-                    return Err(SyntaxError::ConstructorName.at(operator.reference.span));
-                }
-                Ok(Constructor {
-                    name: unqualified(operator.reference)?,
-                    fields: vec![left, self.field(Self::applied_type)?],
-                    notation: Notation::Infix,
-                })
-            }
-            (_, Some(name)) => Ok(Constructor {
-                name: unqualified(name)?,
-                fields,
-                notation: Notation::Prefix,
-            }),
-            (_, None) if fields.is_empty() => Err(self.expected("a constructor")),
-            (_, None) => Err(SyntaxError::ConstructorName.at(start)),
-        }
+        let span = self.since(start);
+        Ok(Prefix { span, name, fields })
+    }
+
+    /// Takes what looked like a constructor and its fields as one type.
+    fn as_operand(&self, Prefix { span, name, fields }: Prefix) -> Parsed<Field> {
+        let is_strict = fields.iter().any(|field| field.is_strict);
+        let head = name.map(|name| Type::new(name.span, TypeKind::Constructor(name)));
+        let mut parts = head.into_iter().chain(fields.into_iter().map(|it| it.ty));
+        let head = parts.next().ok_or_else(|| self.expected("a constructor"))?;
+        Ok(Field {
+            label: None,
+            is_strict,
+            ty: super::types::apply(span, head, parts.collect()),
+        })
     }
 
     /// A field whose type is read by `lazy`, unless it is strict.
@@ -337,6 +346,14 @@ impl Parser<'_> {
             parameters: parameters.collect::<Parsed<_>>()?,
         })
     }
+}
+
+/// The start of a constructor's declaration: the constructor and its fields, the left operand of
+/// an infix constructor, or a context. Only what follows tells which.
+struct Prefix {
+    span: Span,
+    name: Option<Reference>,
+    fields: Vec<Field>,
 }
 
 struct Head {

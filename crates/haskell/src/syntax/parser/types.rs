@@ -14,8 +14,15 @@ impl Parser<'_> {
             let start = parser.token.span;
             let variables = parser.quantifier()?;
             let (mut constraints, mut body) = (None, parser.function_type()?);
-            if parser.eat(Kind::DoubleArrow) {
-                (constraints, body) = (Some(context(body)), parser.ty()?);
+            while parser.eat(Kind::DoubleArrow) {
+                constraints
+                    .get_or_insert_with(Vec::new)
+                    .extend(context(body));
+                body = if parser.at_text("forall") {
+                    parser.ty()
+                } else {
+                    parser.function_type()
+                }?;
             }
             if variables.is_none() && constraints.is_none() {
                 return Ok(body);
@@ -30,7 +37,7 @@ impl Parser<'_> {
     }
 
     /// `forall a b.`, if it comes next.
-    fn quantifier(&mut self) -> Parsed<Option<Vec<Identifier>>> {
+    pub(super) fn quantifier(&mut self) -> Parsed<Option<Vec<Identifier>>> {
         let unicode = self.extensions.has(Extension::UnicodeSyntax);
         if !(self.eat_text("forall") || unicode && self.eat_text("∀")) {
             return Ok(None);
