@@ -12,6 +12,8 @@ pub enum Failure {
     Rejected(Diagnostic),
     Limit(Diagnostic),
     Disagreement(Diagnostic),
+    /// The program chose this status, and has said all that it has to say.
+    Exit(u8),
     /// The input or output ended the run, and knows why.
     Interrupted,
 }
@@ -27,6 +29,7 @@ impl Failure {
     pub fn report(self) -> (u8, Option<Diagnostic>) {
         match self {
             Failure::Interrupted => (0, None),
+            Failure::Exit(status) => (status, None),
             Failure::Stuck(diagnostic) => (1, Some(diagnostic)),
             Failure::Rejected(diagnostic) => (2, Some(diagnostic)),
             Failure::Limit(diagnostic) => (3, Some(diagnostic)),

@@ -10,6 +10,7 @@ mod properties;
 mod readback;
 mod specification;
 mod streams;
+mod system;
 
 use std::process::ExitCode;
 

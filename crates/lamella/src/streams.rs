@@ -84,9 +84,19 @@ impl Streams {
         self.write(text.as_ref()).map_err(|_| Failure::Interrupted)
     }
 
+    /// How many bytes can be read without waiting.
+    pub fn buffered(&self) -> usize {
+        self.prefix.len() + self.input.as_ref().map_or(0, |it| it.buffer().len())
+    }
+
+    /// A failure shows at the next write, or at the end.
+    pub fn flush(&mut self) {
+        lock(&self.output).flush();
+    }
+
     /// Flushes the output, and makes sure that a message after it starts a line.
     pub fn pause(&mut self) {
-        lock(&self.output).flush();
+        self.flush();
         if self.last_byte != b'\n' && io::stdout().is_terminal() && io::stderr().is_terminal() {
             say("");
             self.last_byte = b'\n';

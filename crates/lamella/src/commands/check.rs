@@ -54,7 +54,7 @@ impl<'j> Native<'j> {
             let (outcome, statistics) = self.lowered.run(self.options, world);
             self.fuel_used.set(statistics.fuel_used.unwrap_or_default());
             outcome.map_err(|failure| match failure {
-                Failure::Limit(_) | Failure::Interrupted => Stop::Interrupted,
+                Failure::Limit(_) | Failure::Exit(_) | Failure::Interrupted => Stop::Interrupted,
                 Failure::Stuck(why) | Failure::Rejected(why) | Failure::Disagreement(why) => {
                     Stop::Stuck(Box::new(Stuck {
                         reason: "Stuck".to_owned(),

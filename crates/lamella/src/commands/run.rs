@@ -1,5 +1,7 @@
 //! `lamella run`
 
+use std::ffi::OsString;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use lamella_calculi::Strategy;
@@ -15,6 +17,7 @@ use crate::job::{Goal, Program};
 use crate::native::Lowered;
 use crate::specification::{self, Specification};
 use crate::streams::say;
+use crate::system::System;
 
 /// The lines of `--stats`.
 struct Stats {
@@ -51,7 +54,7 @@ impl Stats {
     }
 }
 
-pub fn run(run: &Run, mut session: Session) -> Outcome {
+pub fn run(run: &Run, session: Session) -> Outcome {
     let mut arguments = run.words.iter().skip(1).map(|it| it.to_string_lossy());
     if let Some(option) = arguments.find(|it| it.starts_with("--")) {
         say(format!(
@@ -61,10 +64,13 @@ pub fn run(run: &Run, mut session: Session) -> Outcome {
     let (lines, lap) = (Vec::new(), session.started);
     let mut stats = Stats { lines, lap };
     stats.time("parse");
+    let (program, settings) = (&session.job.program, session.settings);
+    let mut system = System::new(session.streams, command_line(run));
     let outcome = match &*run.level {
-        NATIVE => on_engine(&mut session, &mut stats),
-        level => on_level(level, &mut session, &mut stats),
+        NATIVE => on_engine(program, settings, &mut system, &mut stats),
+        level => on_level(level, program, settings, &mut system, &mut stats),
     };
+    let outcome = outcome.and(system.finish());
     if run.stats && !matches!(outcome, Err(Failure::Rejected(_))) {
         session.streams.pause();
         stats.lines.extend([
@@ -79,10 +85,23 @@ pub fn run(run: &Run, mut session: Session) -> Outcome {
     outcome
 }
 
-fn on_engine(session: &mut Session, stats: &mut Stats) -> Outcome {
-    let strategy = session.settings.strategy.unwrap_or(Strategy::Need);
-    let lowered = Lowered::new(&session.job.program, strategy);
-    execute(lowered, session.settings, session.streams, stats)
+/// The program's name, without its folder, and then its arguments.
+fn command_line(run: &Run) -> Vec<OsString> {
+    let mut words = run.words.iter().cloned();
+    let file = run.settings.text.is_none().then(|| words.next()).flatten();
+    let name = file.as_ref().and_then(|it| Path::new(it).file_name());
+    let name = name.unwrap_or("lamella".as_ref()).to_owned();
+    std::iter::once(name).chain(words).collect()
+}
+
+fn on_engine(
+    program: &Program,
+    settings: &Settings,
+    system: &mut System,
+    stats: &mut Stats,
+) -> Outcome {
+    let lowered = Lowered::new(program, settings.strategy.unwrap_or(Strategy::Need));
+    execute(lowered, settings, system, stats)
 }
 
 fn execute(
@@ -106,8 +125,13 @@ fn execute(
     }
 }
 
-fn on_level(name: &str, session: &mut Session, stats: &mut Stats) -> Outcome {
-    let (program, settings) = (&session.job.program, session.settings);
+fn on_level(
+    name: &str,
+    program: &Program,
+    settings: &Settings,
+    system: &mut System,
+    stats: &mut Stats,
+) -> Outcome {
     let strategy = specification::strategy(program, Some(name), settings)?;
     let limits = limits(settings, u64::MAX);
     // A weak normal form is seldom a numeral as it stands, so the engine goes on from there.
@@ -120,7 +144,7 @@ fn on_level(name: &str, session: &mut Session, stats: &mut Stats) -> Outcome {
     let level = specification.level(Some(name))?;
     stats.time("load");
     let mut result = Recorder::new(&[], limits);
-    let world: &mut dyn World = if counts { &mut result } else { session.streams };
+    let world: &mut dyn World = if counts { &mut result } else { system };
     let mut governor = Governor::new(world, limits);
     let end = (level.run)(&mut governor);
     stats.time("run");
@@ -134,7 +158,7 @@ fn on_level(name: &str, session: &mut Session, stats: &mut Stats) -> Outcome {
         Ok(()) if counts => {
             let (term, _) = lambda::decode_bits(&String::from_utf8_lossy(&result.output))?;
             let lowered = Lowered::term(&term, Goal::NormalForm(Format::Nat), Strategy::Need);
-            execute(lowered, settings, session.streams, stats)
+            execute(lowered, settings, system, stats)
         }
         outcome => outcome,
     }

@@ -38,8 +38,8 @@ finally m cleanup = catchException m (\exception -> cleanup >> raiseIO exception
 
 -- The host
 
--- | What the host can be asked. crates/lamella/src/system.rs gives the meaning of each, under the
--- same name and number. An answer of -1 means "none", which is all that a host without services
+-- | What the host can be asked. The `system` module of the command gives the meaning of each, under
+-- the same name and number. An answer of -1 means "none", which is all that a host without services
 -- ever says; anything lower is an error.
 newtype Service = Service Int
 

@@ -1,0 +1,282 @@
+//! The host's side of `system#`: arguments, environment, files, standard error and exit status.
+//!
+//! A request is a [`Service`] and one integer. Text goes in a byte at a time before the request,
+//! and comes out a character at a time after it. An answer of -1 means "none"; a lower one is an
+//! error, whose description is then the text. The other side is the library module `Lamella.Host`.
+
+mod files;
+mod terminal;
+
+use std::ffi::{OsStr, OsString};
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::time::Duration;
+
+use lamella_towers::{Stop, World};
+use rustix::termios::LocalModes;
+
+use self::files::Files;
+use self::terminal::Terminal;
+use crate::failure::{Failure, Outcome};
+use crate::streams::Streams;
+
+const NONE: i64 = -1;
+const STDIN: i64 = 0;
+const STDOUT: i64 = 1;
+const STDERR: i64 = 2;
+
+/// How much is written to a file or to standard error at once.
+const BUFFER: usize = 32 << 10;
+
+/// A longer path or message is cut short, since the limit on memory does not see it.
+const LONGEST_TEXT: usize = 16 << 20;
+
+macro_rules! services {
+    ($($(#[$doc:meta])* $name:ident,)*) => {
+        /// Numbered from 0. The argument of those that start with `File` is a descriptor.
+        #[derive(Clone, Copy)]
+        enum Service {
+            $($(#[$doc])* $name,)*
+        }
+
+        const SERVICES: &[Service] = &[$(Service::$name),*];
+    };
+}
+
+services! {
+    /// Adds a byte to the text of the next request.
+    PushText,
+    /// The next character of the answer's text.
+    PullText,
+    /// Sets the second argument of the next request.
+    SetOperand,
+    /// A word of the command line, the program's name being word 0.
+    ArgumentText,
+    /// A variable of the environment, by position, as `NAME=value`.
+    VariableText,
+    ExitStatus,
+    /// Reports the text as an uncaught exception, or drops it if the argument is 0.
+    ReportFailure,
+    /// Opens the text as a path, in the mode that the argument numbers, and gives a descriptor.
+    FileOpen,
+    FileClose,
+    /// The next byte.
+    FileRead,
+    /// The argument is 256 times the descriptor, plus a byte.
+    FileWrite,
+    FileFlush,
+    /// How many bytes can be read without asking the operating system.
+    FileBuffered,
+    /// Moves to the position that the operand gives.
+    FileSeek,
+    FilePosition,
+    FileSize,
+    /// Sets the size to the operand.
+    FileResize,
+    FileIsTerminal,
+    /// Whether input comes within the operand's milliseconds; a negative number is no limit.
+    FileWait,
+    /// Turns echoing off (0) or on (1), or leaves it (-1), and says whether it is on.
+    TerminalEcho,
+    /// Likewise, whether the terminal holds input back until a line ends.
+    TerminalLines,
+}
+
+/// The standard streams, with everything else that a running program may use.
+pub struct System<'s> {
+    streams: &'s mut Streams,
+    /// The program's name, and then its arguments.
+    words: Vec<OsString>,
+    request: Vec<u8>,
+    answer: std::vec::IntoIter<u32>,
+    operand: i64,
+    files: Files,
+    /// What has yet to be written to standard error.
+    errors: Vec<u8>,
+    terminal: Terminal,
+    status: u8,
+}
+
+impl<'s> System<'s> {
+    pub fn new(streams: &'s mut Streams, words: Vec<OsString>) -> System<'s> {
+        System {
+            streams,
+            words,
+            request: Vec::new(),
+            answer: Vec::new().into_iter(),
+            operand: 0,
+            files: Files::default(),
+            errors: Vec::new(),
+            terminal: Terminal::default(),
+            status: 0,
+        }
+    }
+
+    /// Closes what the program has left open, and gives the status that it asked for.
+    pub fn finish(mut self) -> Outcome {
+        // There is nowhere left to say that standard error has failed.
+        let _ = self.flush_errors();
+        self.files.close_all()?;
+        match self.status {
+            0 => Ok(()),
+            status => Err(Failure::Exit(status)),
+        }
+    }
+
+    fn serve(&mut self, service: Service, argument: i64) -> io::Result<i64> {
+        use Service::*;
+        let index = usize::try_from(argument).unwrap_or(usize::MAX);
+        let done = |()| 0;
+        Ok(match (service, argument) {
+            (PushText, _) => {
+                if self.request.len() < LONGEST_TEXT {
+                    self.request.push(argument as u8);
+                }
+                0
+            }
+            (PullText, _) => self.answer.next().map_or(NONE, i64::from),
+            (SetOperand, _) => {
+                self.operand = argument;
+                0
+            }
+            (ArgumentText, _) => self.reply(self.words.get(index).cloned()),
+            (VariableText, _) => {
+                let variable = std::env::vars_os().nth(index);
+                self.reply(variable.map(|(name, value)| [name, value].join(OsStr::new("="))))
+            }
+            (ExitStatus, _) => {
+                self.status = u8::try_from(argument).unwrap_or(u8::MAX);
+                0
+            }
+            (ReportFailure, _) => self.report(argument != 0).map(done)?,
+            (FileOpen, _) => {
+                let path = OsString::from_vec(std::mem::take(&mut self.request));
+                // The path may be `/dev/stdout`, or a pipe whose other end waits for our output.
+                self.streams.flush();
+                self.files.open(path.as_ref(), argument)?
+            }
+            (FileClose | FileFlush, STDIN | STDOUT) => {
+                self.streams.flush();
+                0
+            }
+            (FileClose | FileFlush, STDERR) => self.flush_errors().map(done)?,
+            (FileWrite, _) if argument >> 8 == STDERR => {
+                self.errors.push(argument as u8);
+                if self.errors.len() >= BUFFER {
+                    self.flush_errors()?;
+                }
+                0
+            }
+            (FileWrite, _) => (self.files.get(argument >> 8)?.write(argument as u8)).map(done)?,
+            (FileBuffered, STDIN) => self.streams.buffered() as i64,
+            (FileIsTerminal, STDIN) => io::stdin().is_terminal().into(),
+            (FileIsTerminal, STDOUT) => io::stdout().is_terminal().into(),
+            (FileIsTerminal, STDERR) => io::stderr().is_terminal().into(),
+            (FileWait, STDIN) => {
+                self.streams.flush();
+                (self.streams.buffered() > 0 || terminal::wait(io::stdin(), self.patience())?)
+                    .into()
+            }
+            (TerminalEcho, _) => self.terminal.switch(LocalModes::ECHO, argument),
+            (TerminalLines, _) => self.terminal.switch(LocalModes::ICANON, argument),
+            (_, STDIN | STDOUT | STDERR) => NONE,
+            (FileClose, _) => self.files.close(argument).map(done)?,
+            (FileRead, _) => self.files.get(argument)?.read()?.map_or(NONE, i64::from),
+            (FileFlush, _) => self.files.get(argument)?.flush().map(done)?,
+            (FileBuffered, _) => self.files.get(argument)?.buffered() as i64,
+            (FileSeek, _) => self.files.get(argument)?.seek(self.operand).map(done)?,
+            (FilePosition, _) => self.files.get(argument)?.position()? as i64,
+            (FileSize, _) => (self.files.get(argument)?.size()?).map_or(NONE, |size| size as i64),
+            (FileResize, _) => self.files.get(argument)?.resize(self.operand).map(done)?,
+            (FileIsTerminal, _) => self.files.get(argument)?.file().is_terminal().into(),
+            (FileWait, _) => {
+                let patience = self.patience();
+                let file = self.files.get(argument)?;
+                (file.buffered() > 0 || terminal::wait(file.file(), patience)?).into()
+            }
+        })
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        u64::try_from(self.operand).ok().map(Duration::from_millis)
+    }
+
+    /// Answers with text. A byte that is not UTF-8 becomes a lone surrogate.
+    fn reply(&mut self, text: Option<OsString>) -> i64 {
+        let Some(text) = text else { return NONE };
+        let codes = text.as_bytes().utf8_chunks().flat_map(|chunk| {
+            let strays = chunk.invalid().iter().map(|&byte| 0xDC00 + u32::from(byte));
+            chunk.valid().chars().map(u32::from).chain(strays)
+        });
+        self.answer = codes.collect::<Vec<_>>().into_iter();
+        0
+    }
+
+    fn report(&mut self, wanted: bool) -> io::Result<()> {
+        let message = std::mem::take(&mut self.request);
+        if !wanted {
+            return Ok(());
+        }
+        self.status = 1;
+        let name = self.words.first().map_or(&[][..], |name| name.as_bytes());
+        self.errors.extend([name, b": ", &message, b"\n"].concat());
+        self.flush_errors()
+    }
+
+    /// Standard output goes first, so that the two keep their order where they meet.
+    fn flush_errors(&mut self) -> io::Result<()> {
+        if self.errors.is_empty() {
+            return Ok(());
+        }
+        self.streams.flush();
+        io::stderr().write_all(&std::mem::take(&mut self.errors))
+    }
+}
+
+/// The number of an error's kind in the library module `Lamella.IOError`.
+fn error_type(error: &io::Error) -> i64 {
+    use ErrorKind::*;
+    use rustix::io::Errno;
+    match error.kind() {
+        AlreadyExists => 0,
+        NotFound => 1,
+        ResourceBusy | ExecutableFileBusy => 2,
+        StorageFull | OutOfMemory => 3,
+        _ if matches!(
+            Errno::from_io_error(error),
+            Some(Errno::MFILE | Errno::NFILE)
+        ) =>
+        {
+            3
+        }
+        PermissionDenied | ReadOnlyFilesystem | FileTooLarge | QuotaExceeded => 6,
+        BrokenPipe | ConnectionReset => 8,
+        InvalidInput | InvalidFilename => 9,
+        IsADirectory | NotADirectory => 10,
+        Unsupported | NotSeekable => 11,
+        _ => 12,
+    }
+}
+
+impl World for System<'_> {
+    fn read(&mut self) -> Result<Option<u8>, Stop> {
+        self.streams.read()
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<(), Stop> {
+        self.streams.write(bytes)
+    }
+
+    fn system(&mut self, operation: i64, argument: i64) -> Result<i64, Stop> {
+        let service = usize::try_from(operation).ok();
+        let Some(&service) = service.and_then(|number| SERVICES.get(number)) else {
+            return Ok(NONE);
+        };
+        Ok(self.serve(service, argument).unwrap_or_else(|error| {
+            let text = error.to_string();
+            let description = text.split(" (os error").next().map(OsString::from);
+            self.reply(description);
+            -2 - error_type(&error)
+        }))
+    }
+}
