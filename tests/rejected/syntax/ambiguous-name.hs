@@ -1,0 +1,2 @@
+lookup key = key
+main = print (lookup 1)

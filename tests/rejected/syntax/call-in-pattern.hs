@@ -1,0 +1,2 @@
+f (length xs) = 0
+main = print 1

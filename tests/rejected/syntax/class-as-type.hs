@@ -1,0 +1,3 @@
+double :: Num -> Num
+double x = x * 2
+main = print 1

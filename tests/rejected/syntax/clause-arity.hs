@@ -1,0 +1,3 @@
+f 0 y = y
+f x = x
+main = print 1

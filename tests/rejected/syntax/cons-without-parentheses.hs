@@ -1,0 +1,2 @@
+first x:xs = x
+main = print (first [1])

@@ -1,0 +1,3 @@
+#ifdef DEBUG
+#endif
+main = print 1

@@ -1,0 +1,3 @@
+main = f where
+  f = do
+g = 1

@@ -1,0 +1,2 @@
+main = case 1 of
+  0 = print 0

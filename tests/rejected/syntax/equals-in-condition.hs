@@ -1,0 +1,1 @@
+main = print (if 1 = 2 then 3 else 4)

@@ -1,0 +1,2 @@
+import Faulty
+main = print value

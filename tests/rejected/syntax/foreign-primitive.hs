@@ -1,0 +1,2 @@
+foreign import stg "seq" coerce :: a -> b
+main = print 1

@@ -1,0 +1,3 @@
+data T a where
+  A :: T Int
+main = print 1

@@ -1,0 +1,2 @@
+import Hen
+main = print 1

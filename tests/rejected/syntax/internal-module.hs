@@ -1,0 +1,2 @@
+import Lamella.Types
+main = print 1

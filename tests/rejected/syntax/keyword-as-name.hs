@@ -1,0 +1,1 @@
+main = let f type = 1 in print (f 2)

@@ -1,0 +1,1 @@
+main = print ((\case x -> x) 1)

@@ -1,0 +1,2 @@
+import Data.List (nub)
+main = print (sort (nub [2, 1]))

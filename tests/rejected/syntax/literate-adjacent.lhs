@@ -1,0 +1,2 @@
+A comment that touches the program.
+> main = print 1

@@ -1,0 +1,3 @@
+factorial :: Int -> Int
+factorail n = product [1 .. n]
+main = print 1

@@ -1,0 +1,2 @@
+data Colour = red | green
+main = print 1

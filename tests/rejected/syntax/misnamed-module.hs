@@ -1,0 +1,2 @@
+import Misnamed
+main = print 1

@@ -1,0 +1,1 @@
+main = print (sort [2, 1])

@@ -1,0 +1,2 @@
+{-# LANGUAGE BangPattern #-}
+main = print 1

@@ -1,0 +1,3 @@
+f :: Integr -> Bool
+f = even
+main = print (f 1)

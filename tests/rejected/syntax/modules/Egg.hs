@@ -1,0 +1,2 @@
+module Egg where
+import Hen

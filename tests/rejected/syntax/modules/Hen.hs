@@ -1,0 +1,2 @@
+module Hen where
+import Egg

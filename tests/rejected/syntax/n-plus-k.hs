@@ -1,0 +1,2 @@
+f (n + 1) = n
+main = print (f 1)

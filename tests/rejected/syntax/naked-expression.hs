@@ -1,0 +1,1 @@
+putStrLn "hello"

@@ -1,0 +1,4 @@
+{-# LANGUAGE ScopedTypeVariables #-}
+f :: (forall a. a -> a) -> Int
+f g = g 1
+main = print (f id)

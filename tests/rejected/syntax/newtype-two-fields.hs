@@ -1,0 +1,2 @@
+newtype Pair = Pair Int Int
+main = print 1

@@ -1,0 +1,1 @@
+mian = print 1

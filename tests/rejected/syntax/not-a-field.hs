@@ -1,0 +1,2 @@
+data Point = Point {width :: Int}
+main = print (width Point {widht = 1})

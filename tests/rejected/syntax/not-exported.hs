@@ -1,0 +1,2 @@
+import Data.List (sortby)
+main = print 1

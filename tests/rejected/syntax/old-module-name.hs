@@ -1,0 +1,2 @@
+import List
+main = print 1

@@ -1,0 +1,2 @@
+import qualified Data.List as L
+main = print (sort [2, 1])

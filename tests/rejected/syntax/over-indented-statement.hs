@@ -1,0 +1,4 @@
+main = do
+  putStrLn "name?"
+    name <- getLine
+  putStrLn name

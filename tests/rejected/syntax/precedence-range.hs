@@ -1,0 +1,3 @@
+infixl 10 +++
+a +++ b = a
+main = print 1

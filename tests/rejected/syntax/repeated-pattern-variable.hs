@@ -1,0 +1,2 @@
+same x x = True
+main = print (same 1 1)

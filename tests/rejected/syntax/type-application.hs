@@ -1,0 +1,1 @@
+main = print (read @Int "1")

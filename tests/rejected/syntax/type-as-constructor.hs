@@ -1,0 +1,2 @@
+data Shape = Circle
+main = case Circle of Shape -> print 1

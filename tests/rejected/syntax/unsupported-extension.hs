@@ -1,0 +1,2 @@
+{-# LANGUAGE BangPatterns, TemplateHaskell #-}
+main = print 1

@@ -1,0 +1,2 @@
+import Control.Concurrent.STM
+main = print 1

@@ -1,0 +1,3 @@
+f 0 = base
+f n = n * base where base = 2
+main = print (f 1)

@@ -1,0 +1,1 @@
+main = print (map _ [1])
