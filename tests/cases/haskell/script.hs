@@ -1,0 +1,2 @@
+#!/usr/bin/env lamella
+main = putStrLn "run as a script"
