@@ -122,7 +122,13 @@ pub fn compile(
     let mut modules = driver::resolve_program(main, search, sources, &libraries)?;
     let Checked { code, .. } = check(&mut modules, Some(&libraries))?;
     let main = code.last().and_then(|module| module.main);
-    let main = main.ok_or_else(|| Diagnostic::new("the program has no `main`"))?;
+    let no_main = || {
+        Diagnostic::at(
+            Span::new(0, 0),
+            "this module is well typed, but has no `main` to run",
+        )
+    };
+    let main = main.ok_or_else(no_main)?;
     Ok(lower::link(
         &code,
         main,

@@ -129,7 +129,7 @@ impl Renamer<'_> {
     }
 
     /// A name in scope that is spelt nearly the same.
-    pub(super) fn near(&self, reference: Reference, namespace: Namespace) -> Option<Hint> {
+    fn near(&self, reference: Reference, namespace: Namespace) -> Option<Hint> {
         let Reference { qualifier, .. } = reference;
         let entries = self.scope.entries();
         let globals = entries.filter(|it| it.0 == qualifier && it.1.namespace() == namespace);

@@ -104,7 +104,7 @@ pub fn rename(
         defaults,
         foreigns,
         bindings,
-        main: main.transpose()?,
+        main: main.transpose()?.flatten(),
         supply: renamer.supply,
     };
     Ok((resolved, exports))
@@ -134,20 +134,28 @@ impl Renamer<'_> {
         Global { module, name }
     }
 
-    fn main(&self, exports: &Exports) -> Renamed<(Span, Global)> {
+    /// A module that is not called `Main` may lack one, and is then only good for checking.
+    fn main(&self, exports: &Exports) -> Renamed<Option<(Span, Global)>> {
         let (name, header) = (symbol!("main"), self.module.name);
+        let is_main = header.is_none_or(|header| header.name == symbol!("Main"));
         let header_span = header.map_or(Span::new(0, 0), |header| header.span);
         let span = self.scope.definition(name).unwrap_or(header_span);
-        let reference = ast::Identifier { span, name }.into();
-        let Some(main) = self.scope.find(reference, Namespace::Value)? else {
-            return Err(ScopeError::NoMain(self.near(reference, Namespace::Value)).at(span));
-        };
-        if self.module.exports.is_some()
-            && header.is_some_and(|header| header.name == symbol!("Main"))
-            && !exports.entities.contains(&main)
+        match self
+            .scope
+            .find(ast::Identifier { span, name }.into(), Namespace::Value)?
         {
-            return Err(ScopeError::HiddenMain.at(header_span));
+            None if is_main => {
+                let near = lookup::nearest(name, self.scope.defined());
+                Err(ScopeError::NoMain(near).at(span))
+            }
+            Some(main)
+                if is_main
+                    && self.module.exports.is_some()
+                    && !exports.entities.contains(&main) =>
+            {
+                Err(ScopeError::HiddenMain.at(header_span))
+            }
+            main => Ok(main.map(|main| (span, main.global))),
         }
-        Ok((span, main.global))
     }
 }

@@ -29,7 +29,8 @@ pub struct Module {
     pub foreigns: Vec<Foreign>,
     /// These bind globals; all other bindings bind locals.
     pub bindings: Bindings,
-    /// The entry point, in a program's main module. It may have been imported.
+    /// The entry point, in a program's main module. It may have been imported, and a module that
+    /// is not called `Main` may have none.
     pub main: Option<(Span, Global)>,
     /// Goes on from the locals that the tree uses.
     pub supply: Supply,

@@ -153,6 +153,12 @@ impl Scope {
         Some(self.definitions.get(&(name, Namespace::Value))?.0)
     }
 
+    /// The names of the module's own variables.
+    pub fn defined(&self) -> impl Iterator<Item = Symbol> {
+        let variables = self.own.iter().filter(|it| it.sort == Sort::Variable);
+        variables.map(|it| it.global.name)
+    }
+
     /// The fixity of a value that the module defines.
     pub fn own_fixity(&self, name: Symbol) -> Fixity {
         let definition = self.definitions.get(&(name, Namespace::Value));

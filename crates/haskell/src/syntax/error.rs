@@ -84,6 +84,8 @@ pub enum SyntaxError {
     SignatureSubject,
     #[error("this equation of `{0}` has {found}, but the first has {2}", found = arguments(*.1))]
     ClauseArity(Symbol, usize, usize),
+    #[error("a parameter with an operator in it needs parentheses, as in `f (x : xs)`")]
+    BarePattern,
     #[error("a precedence is a digit from 0 to 9")]
     Precedence,
     #[error("imports must come before all other declarations")]

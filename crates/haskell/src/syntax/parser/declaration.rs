@@ -1,6 +1,6 @@
 //! Signatures, fixities and equations (Report, section 4.4).
 
-use super::expression::chain;
+use super::expression::{chain, is_call};
 use super::layout::Block;
 use super::{Parsed, Parser, unqualified};
 use crate::extension::Extension;
@@ -214,6 +214,9 @@ fn defines_function(mut left: &Expression) -> bool {
 /// Takes apart `f p q`, `p + q` and `(p + q) r`.
 fn subject(mut left: Expression) -> Parsed<Subject> {
     if !defines_function(&left) {
+        if is_call(&left) {
+            return Err(SyntaxError::BarePattern.at(left.span));
+        }
         return Ok(Subject::Pattern(left));
     }
     // The patterns are met from the right.

@@ -235,6 +235,10 @@ impl Parser<'_> {
             )));
         }
         let expression = self.expression()?;
+        // An action, and then the next statement indented so far that it seems to be an argument.
+        if self.at(Kind::LeftArrow) && self.is_on_continuation() && is_call(&expression) {
+            return Err(self.unexpected());
+        }
         if self.eat(Kind::LeftArrow) {
             return Ok(Statement::Bind(expression, self.expression()?));
         }
@@ -401,6 +405,23 @@ pub fn chain(mut links: Vec<Link>) -> Expression {
         Link::Operator(_) => span,
     });
     Expression::new(span, ExpressionKind::Chain(links))
+}
+
+/// Whether it starts with a variable that is applied, as no pattern does.
+pub fn is_call(expression: &Expression) -> bool {
+    let is_variable = |it: &Expression| matches!(it.kind(), ExpressionKind::Variable(_));
+    let is_applied =
+        |it: &Expression| matches!(it.kind(), ExpressionKind::Apply(head, _) if is_variable(head));
+    match expression.kind() {
+        ExpressionKind::Chain(links) => match &links[..2] {
+            [Link::Operand(first), Link::Operator(next)] => {
+                is_applied(first)
+                    || is_variable(first) && !next.is_constructor && !next.looks_like_bang
+            }
+            _ => false,
+        },
+        _ => is_applied(expression),
+    }
 }
 
 fn clause(span: Span, patterns: Vec<Expression>, branches: Vec<Branch>) -> Clause {

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use lamella_source::MAX_SOURCE_BYTES;
 use rustc_hash::FxHashMap;
 
 use crate::syntax::error::SyntaxError;
 use crate::syntax::lexer::prefix;
 
 const MAX_DEPTH: usize = 200;
+const MAX_WORK: u64 = 20 << 20;
 
 #[derive(Default)]
 pub struct Macros {
@@ -104,7 +104,7 @@ impl Macros {
 
     fn spend(&mut self, bytes: usize) -> Result<(), SyntaxError> {
         self.work += bytes as u64;
-        if self.work > MAX_SOURCE_BYTES || self.depth > MAX_DEPTH {
+        if self.work > MAX_WORK || self.depth > MAX_DEPTH {
             return Err(SyntaxError::MacroLimit);
         }
         Ok(())

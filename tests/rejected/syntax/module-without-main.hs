@@ -1,0 +1,3 @@
+module Library where
+
+double x = x * 2
