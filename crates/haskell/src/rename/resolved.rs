@@ -8,7 +8,7 @@
 //! kinds, the arities of constructors and synonyms, which fields go together, the form of
 //! instance heads and contexts, and cycles of synonyms or superclasses.
 
-use lamella_source::Span;
+use lamella_source::{Span, deeper};
 
 use crate::extension::Extensions;
 use crate::name::{Fixity, Global, Local, Name, Supply, Symbol};
@@ -184,6 +184,13 @@ pub struct Group {
     /// The components that remain when uses of variables with signatures are ignored, in
     /// dependency order. These are the units of generalisation (Report, section 4.5.1).
     pub parts: Vec<Vec<Binding>>,
+}
+
+/// One `where` may hold another, with no [`Node`] between them.
+impl Drop for Group {
+    fn drop(&mut self) {
+        deeper(|| self.parts.clear());
+    }
 }
 
 #[derive(Clone, Debug)]

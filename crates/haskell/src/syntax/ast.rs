@@ -7,7 +7,7 @@
 use std::fmt;
 
 use dashu_int::IBig;
-use lamella_source::Span;
+use lamella_source::{Span, deeper};
 use serde::{Deserialize, Serialize};
 
 use crate::extension::Extensions;
@@ -203,6 +203,13 @@ pub struct Declarations {
     pub signatures: Vec<(Identifier, Type)>,
     pub fixities: Vec<(Identifier, Fixity)>,
     pub bindings: Vec<Binding>,
+}
+
+/// One `where` may hold another, with no [`Node`] between them.
+impl Drop for Declarations {
+    fn drop(&mut self) {
+        deeper(|| self.bindings.clear());
+    }
 }
 
 #[derive(Debug)]
