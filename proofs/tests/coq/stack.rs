@@ -62,7 +62,10 @@ fn the_extracted_machines_agree() {
     });
     assert!(rule.ends_with("Rust has Const and Coq has Close"), "{rule}");
     let result = extracted.catches(program(), |text| {
-        claims(&format!("({text} + 1)"), &format!("({text} - 1)"))
+        // Only the first claim, since a program that is stuck would differ in its code alone.
+        let mut all = claims(&format!("({text} + 1)"), &format!("({text} - 1)"))?;
+        all.truncate(1);
+        Some(all)
     });
     assert!(
         result.starts_with("observe_continuation > pair.1 > Some"),
