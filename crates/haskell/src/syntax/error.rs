@@ -111,6 +111,8 @@ pub enum Advice {
     Misaligned(usize),
     #[error("in a `do` block, write `let x = …` to name a value or `x <- …` to run an action")]
     LetInDo,
+    #[error("in a `do` block, a `let` needs no `in`; one that has it must indent it further")]
+    InAfterLet,
     #[error("`<-` belongs in a `do` block, a list comprehension or a guard")]
     MissingDo,
     #[error("to compare two values, write `==`")]

@@ -41,14 +41,14 @@ impl<'a> Lexer<'a> {
 
     pub fn next(&mut self) -> (Token<'a>, Payload) {
         let previous_end = self.offset;
-        let starts_line = self.skip_space();
+        let (column, starts_line) = self.skip_space();
         let rest = self.rest();
         let mut token = Token {
             kind: Kind::EndOfFile,
             span: Span::NONE,
             text: "",
             qualifier_length: 0,
-            column: self.column,
+            column,
             starts_line,
             is_prefix: false,
         };
@@ -89,11 +89,19 @@ impl<'a> Lexer<'a> {
         self.offset += length;
     }
 
-    /// Skips white space and comments, and tells whether a line ended outside a block comment.
-    fn skip_space(&mut self) -> bool {
-        let mut starts_line = self.offset == 0;
+    /// Skips white space and comments. Gives the column of the next token, and whether a line ended
+    /// before it outside a block comment. An `SCC` pragma is the start of an expression, so for
+    /// layout it stands in for the token after it.
+    fn skip_space(&mut self) -> (usize, bool) {
+        let (mut starts_line, mut pragma) = (self.offset == 0, None);
         loop {
             let rest = self.rest();
+            if rest
+                .strip_prefix("{-#")
+                .is_some_and(|it| name_at(it.trim_start()) == "SCC")
+            {
+                pragma = pragma.or(Some((self.column, starts_line)));
+            }
             let length = match rest.chars().next() {
                 Some(space) if space.is_whitespace() => {
                     starts_line |= space == '\n';
@@ -102,7 +110,7 @@ impl<'a> Lexer<'a> {
                 Some('#') if self.column == 1 && is_line_marker(rest) => line_length(rest),
                 _ => match comment_length(rest) {
                     Some(length) => length,
-                    None => return starts_line,
+                    None => return pragma.unwrap_or((self.column, starts_line)),
                 },
             };
             self.advance(length);

@@ -15,7 +15,8 @@ enum Line {
     Other,
 }
 
-pub fn program(text: &str, origins: &Origins) -> Result<String, Diagnostic> {
+/// A line that starts with `#` is kept if there are directives, and is otherwise a heading.
+pub fn program(text: &str, origins: &Origins, has_directives: bool) -> Result<String, Diagnostic> {
     let mut program = String::with_capacity(text.len() + 1);
     let (mut previous, mut open, mut is_empty) = (Line::Other, None, true);
     for line in text.split('\n') {
@@ -35,8 +36,8 @@ pub fn program(text: &str, origins: &Origins) -> Result<String, Diagnostic> {
                 is_empty = false;
                 (Line::Program, 1)
             }
-            None if line.starts_with('#') => (Line::Other, 0),
-            None if line.trim().is_empty() => (Line::Other, line.len()),
+            None if line.starts_with('#') && has_directives => (Line::Other, 0),
+            None if line.starts_with('#') || line.trim().is_empty() => (Line::Other, line.len()),
             None => (Line::Comment, line.len()),
         };
         if let (Line::Program, Line::Comment) | (Line::Comment, Line::Program) = (previous, kind) {

@@ -31,7 +31,10 @@ pub fn parse(
     let mut origins = Origins::new(base);
     let mut text = Cow::from(&source.text);
     if source.name.to_ascii_lowercase().ends_with(".lhs") {
-        text = literate::program(&text, &origins)?.into();
+        text = literate::program(&source.text, &origins, true)?.into();
+        if !pragma::asks_for_preprocessor(&text) {
+            text = literate::program(&source.text, &origins, false)?.into();
+        }
     }
     if pragma::asks_for_preprocessor(&text) {
         let (expanded, moved) = preprocessor::run(&text, base, include)?;

@@ -150,6 +150,8 @@ impl Parser<'_> {
 
     fn conditional(&mut self) -> Parsed<ExpressionKind> {
         let start = self.advance().span;
+        // GHC does not look at the indentation of what follows `if`.
+        self.layout.disregard_line();
         if self.at(Kind::Bar) {
             return self.multi_way_if(start);
         }

@@ -45,6 +45,11 @@ impl Layout {
         }
     }
 
+    /// Takes the next token as if it did not start a line.
+    pub fn disregard_line(&mut self) {
+        self.is_pending = false;
+    }
+
     pub fn pass(&mut self, token: &Token, next: &Token) {
         if token.starts_line {
             self.continues = self.is_pending && token.kind == Kind::Variable;
@@ -89,7 +94,7 @@ impl Parser<'_> {
         }
         let opened = Some((self.token.column, block));
         self.layout.blocks.push(opened);
-        self.layout.is_pending = false;
+        self.layout.disregard_line();
         inside(self)?;
         self.layout.blocks.pop();
         self.layout.ended = self.layout.ended.or(opened);
@@ -138,7 +143,8 @@ impl Parser<'_> {
     /// The error for a block that lacks something. If a bad token ended it, that is the fault.
     pub(super) fn cut_short(&self, error: Diagnostic) -> Diagnostic {
         match (self.peek(), self.advice()) {
-            (Kind::Invalid, _) | (_, Some(Advice::Misaligned(_) | Advice::Continuation)) => {
+            (Kind::Invalid, _)
+            | (_, Some(Advice::Misaligned(_) | Advice::Continuation | Advice::InAfterLet)) => {
                 self.unexpected()
             }
             _ => error,
@@ -165,6 +171,7 @@ impl Parser<'_> {
                 Advice::Continuation
             }
             (Equals, Some((_, Block::Statements))) => Advice::LetInDo,
+            (In, Some((_, Block::Statements))) if self.token.starts_line => Advice::InAfterLet,
             (Equals, _) => Advice::Comparison,
             (LeftArrow, _) => Advice::MissingDo,
             (Do | Backslash | Case | If | Let, _) if !self.token.starts_line => {

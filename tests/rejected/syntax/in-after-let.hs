@@ -1,0 +1,3 @@
+main = do
+  let x = 1
+  in print x

@@ -1,0 +1,3 @@
+# A heading is commentary
+
+> main = print missing
