@@ -1,18 +1,18 @@
-//! Binding groups: signatures, generalisation and the monomorphism restriction.
+//! Binding groups, whose members are checked against their signatures or inferred together.
 
 use lamella_source::Span;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::environment::Role;
 use super::error::Error;
-use super::explain::{Cause, Origin, Reason, Subject};
-use super::solve::{ScopeId, Wanted};
+use super::explain::{Reason, Subject};
+use super::solve::ScopeId;
 use super::store::{Node, Scheme, Type, Variable};
 use super::unify::Expected;
 use super::{Checker, Result};
-use crate::core::{self, Expression, ExpressionId, PatternId};
+use crate::core::{self, ExpressionId, PatternId};
 use crate::extension::Extension;
-use crate::name::{Global, Local, Name};
+use crate::name::{Local, Name};
 use crate::rename::resolved::{self, Binding, Group, PatternKind, TypeBinder, TypeKind};
 
 /// A use of a variable whose type is still being inferred. Its dictionaries are not known yet.
@@ -29,7 +29,8 @@ pub struct Bound {
     pub ty: Type,
 }
 
-type Signatures<'m> = FxHashMap<Name, (&'m resolved::Type, Type)>;
+/// Each as it was written, and as it was converted.
+pub type Signatures<'m> = FxHashMap<Name, (&'m resolved::Type, Type)>;
 
 /// The variables that the signature `written` brings into scope.
 pub fn scoped(written: &resolved::Type) -> &[TypeBinder] {
@@ -66,6 +67,19 @@ impl Checker<'_, '_> {
             return check(self, expected);
         }
         let outside = self.depth();
+        let (parameters, ty) = self.skolemise(expected, scoped)?;
+        let body = check(self, ty.because(expected.reason))?;
+        self.return_to(outside)?;
+        Ok(self.lambda(span, parameters, body))
+    }
+
+    /// Opens a level and a scope for the variables and the context of a type. Gives the dictionary
+    /// parameters, and the rest of the type.
+    pub fn skolemise(
+        &mut self,
+        expected: Expected,
+        scoped: &[TypeBinder],
+    ) -> Result<(Vec<Local>, Type)> {
         self.solver.open_level();
         let (level, scope) = (self.level(), self.solver.open_scope());
         let scheme = (self.store).open(expected.ty, |_, v| Node::Variable(Variable { level, ..v }));
@@ -74,10 +88,7 @@ impl Checker<'_, '_> {
         }
         let owners = scheme.variables.iter().map(|&v| (v, expected.reason));
         self.owners.extend(owners);
-        let parameters = self.assume(scope, &scheme.context)?;
-        let body = check(self, scheme.body.because(expected.reason))?;
-        self.return_to(outside)?;
-        Ok(self.lambda(span, parameters, body))
+        Ok((self.assume(scope, &scheme.context)?, scheme.body))
     }
 
     pub fn bindings(&mut self, groups: &[Group]) -> Result<Vec<core::Group>> {
@@ -144,7 +155,8 @@ impl Checker<'_, '_> {
         }
 
         let outer = self.solver.scope;
-        let (mut bindings, mut scopes) = (Vec::new(), Vec::new());
+        let mut scopes = Vec::new();
+        let mut bindings = Vec::new();
         for (binding, (ty, pattern)) in part.iter().zip(heads) {
             if !is_restricted {
                 scopes.push(self.solver.open_scope());
@@ -158,13 +170,7 @@ impl Checker<'_, '_> {
             self.generalise_restricted(&bound, stuck, signatures)?;
             return Ok(bindings);
         }
-        let parameters = self.generalise(&bound, &scopes, stuck)?;
-        for (binding, parameters) in bindings.iter_mut().zip(parameters) {
-            if let core::Binding::Variable { span, value, .. } = binding {
-                *value = self.lambda(*span, parameters, *value);
-            }
-        }
-        Ok(bindings)
+        self.generalise(bindings, &bound, &scopes, stuck)
     }
 
     /// Brings the variables of a binding into scope, and gives its pattern if it has one.
@@ -183,12 +189,15 @@ impl Checker<'_, '_> {
             }
             Binding::Pattern { ref pattern, .. } => pattern,
         };
-        let pattern = match pattern.kind() {
-            PatternKind::Bang(inner) => inner,
-            _ => pattern,
-        };
+
         let first = bound.len();
-        let code = self.lazy_pattern(pattern, ty.because(Reason::None), bound)?;
+        let mut code = self.lazy_pattern(pattern, ty.because(Reason::None), bound)?;
+        // A bang adds nothing to the match of a constructor.
+        if let core::Pattern::Bang(inner) = self.core[code]
+            && let core::Pattern::Constructor(..) = self.core[inner]
+        {
+            code = inner;
+        }
         for &Bound { span, name, ty } in &bound[first..] {
             let Some(&(written, declared)) = signatures.get(&name) else {
                 continue;
@@ -236,167 +245,5 @@ impl Checker<'_, '_> {
                 }
             }
         })
-    }
-
-    /// For each of `bound`, the unknowns of its type that nothing outside the closed level sees.
-    fn generalisable(&mut self, bound: &[Bound]) -> Vec<Vec<Type>> {
-        let inner = self.level() + 1;
-        let each = bound.iter().map(|b| self.store.unknowns(b.ty, inner));
-        each.collect()
-    }
-
-    fn make_rigid(&mut self, variables: &[Vec<Type>]) {
-        for &unknown in variables.iter().flatten() {
-            let variable = self.store.variable(unknown);
-            self.store.set(unknown, Node::Variable(variable));
-        }
-    }
-
-    /// Generalises the unknowns that no class constrains (Report, section 4.5.5).
-    fn generalise_restricted(
-        &mut self,
-        bound: &[Bound],
-        stuck: Vec<Wanted>,
-        signatures: &Signatures,
-    ) -> Result<()> {
-        let level = self.level();
-        for wanted in &stuck {
-            for unknown in self.store.unknowns(wanted.predicate, level + 1) {
-                self.lower(unknown, level);
-            }
-        }
-        if !stuck.is_empty() {
-            self.restricted.extend(bound);
-        }
-        self.defer(stuck);
-        let variables = self.generalisable(bound);
-        self.make_rigid(&variables);
-        for (&Bound { span, name, ty }, variables) in bound.iter().zip(&variables) {
-            let inferred = self.store.forall(variables, &[], ty);
-            let Some(&(_, declared)) = signatures.get(&name) else {
-                self.define(name, inferred);
-                continue;
-            };
-            let expected = declared.because(Reason::Signature(name.symbol(), declared));
-            self.polymorphic(span, expected, &[], |checker, expected| {
-                let found = checker.instantiate(inferred).body;
-                checker.expect(span, Subject::Pattern, found, expected)?;
-                Ok(checker.variable(span, name))
-            })?;
-        }
-        Ok(())
-    }
-
-    /// Gives each function a context of the constraints on its own variables, and gives back its
-    /// dictionary parameters. `scopes` are those of the right-hand sides.
-    fn generalise(
-        &mut self,
-        bound: &[Bound],
-        scopes: &[ScopeId],
-        mut stuck: Vec<Wanted>,
-    ) -> Result<Vec<Vec<Local>>> {
-        let variables = self.generalisable(bound);
-        let contexts = self.contexts(&variables, &stuck)?;
-        self.make_rigid(&variables);
-        let mut parameters = Vec::new();
-        for (index, &Bound { name, ty, .. }) in bound.iter().enumerate() {
-            let context = &contexts[index];
-            let scheme = self.store.forall(&variables[index], context, ty);
-            self.define(name, scheme);
-            parameters.push(self.assume(scopes[index], context)?);
-            let uses = self.recursive_uses.remove(&name).unwrap_or_default();
-            for RecursiveUse { at, scope } in uses.into_iter().filter(|_| !context.is_empty()) {
-                let (span, cause) = (self.core.span(at), Cause::Use(name.symbol()));
-                let mut dictionaries = Vec::new();
-                for &root in context {
-                    let wanted = (self.solver).wanted(root, scope, Origin { span, cause, root });
-                    dictionaries.push(self.dictionary(span, wanted.evidence()));
-                    stuck.push(wanted);
-                }
-                self.core[at] = Expression::Apply(self.variable(span, name), dictionaries);
-            }
-        }
-        if bound.len() > 1 {
-            self.loosen_foreign_variables(&variables, scopes, &mut stuck);
-        }
-        let left = self.simplify(stuck)?;
-        self.defer(left);
-        Ok(parameters)
-    }
-
-    /// For each set of variables, the stuck predicates that are on those and on no other inner
-    /// unknown, without any that is implied by another.
-    fn contexts(&mut self, variables: &[Vec<Type>], stuck: &[Wanted]) -> Result<Vec<Vec<Type>>> {
-        let inner = self.level() + 1;
-        // Predicates are filed by class and by the head of the subject, to find duplicates fast.
-        let mut seen: FxHashMap<(Global, Type), Vec<Type>> = FxHashMap::default();
-        let mut is_new = |checker: &mut Self, predicate: Type| {
-            let (class, subject) = checker.store.class_and_subject(predicate);
-            let alike = seen
-                .entry((class, checker.store.head(subject)))
-                .or_default();
-            let is_new = !alike.iter().any(|&p| checker.store.equal(p, predicate));
-            alike.extend(is_new.then_some(predicate));
-            is_new
-        };
-        let mut implied = Vec::new();
-        let mut candidates = Vec::new();
-        for wanted in stuck {
-            let unknowns = self.store.unknowns(wanted.predicate, inner);
-            if !unknowns.is_empty() && is_new(self, wanted.predicate) {
-                implied.extend(self.superclasses(wanted.predicate)?);
-                candidates.push((wanted.predicate, unknowns));
-            }
-        }
-        let mut redundant: FxHashMap<Type, Vec<Type>> = FxHashMap::default();
-        while let Some(predicate) = implied.pop() {
-            if is_new(self, predicate) {
-                implied.extend(self.superclasses(predicate)?);
-            }
-            if let Some(&first) = self.store.unknowns(predicate, inner).first() {
-                redundant.entry(first).or_default().push(predicate);
-            }
-        }
-
-        let mut by_unknown: FxHashMap<Type, Vec<(Type, Vec<Type>)>> = FxHashMap::default();
-        for (predicate, unknowns) in candidates {
-            let mut implied = redundant.get(&unknowns[0]).into_iter().flatten();
-            if !implied.any(|&other| self.store.equal(other, predicate)) {
-                let on_it = by_unknown.entry(unknowns[0]).or_default();
-                on_it.push((predicate, unknowns));
-            }
-        }
-        let context = |variables: &Vec<Type>| {
-            let own: FxHashSet<_> = variables.iter().collect();
-            (variables.iter().filter_map(|v| by_unknown.get(v)).flatten())
-                .filter(|(_, unknowns)| unknowns.iter().all(|unknown| own.contains(unknown)))
-                .map(|&(predicate, _)| predicate)
-                .collect()
-        };
-        Ok(variables.iter().map(context).collect())
-    }
-
-    /// In a group, one function may constrain a variable that only another's type has. Nothing
-    /// determines that variable for the first, so there it becomes an unknown again.
-    fn loosen_foreign_variables(
-        &mut self,
-        variables: &[Vec<Type>],
-        scopes: &[ScopeId],
-        stuck: &mut [Wanted],
-    ) {
-        let all: FxHashSet<Type> = variables.iter().flatten().copied().collect();
-        let mut loosened = FxHashMap::default();
-        for wanted in stuck {
-            let after = scopes.partition_point(|&scope| scope <= wanted.scope);
-            let owner = after.saturating_sub(1);
-            for leaf in self.store.leaves(wanted.predicate) {
-                if all.contains(&leaf) && !variables[owner].contains(&leaf) {
-                    let unknown = Node::Unknown(self.store.variable(leaf));
-                    let unknown =
-                        *(loosened.entry((owner, leaf))).or_insert_with(|| self.store.add(unknown));
-                    wanted.predicate = self.store.substitute(wanted.predicate, &[leaf], &[unknown]);
-                }
-            }
-        }
     }
 }

@@ -23,37 +23,47 @@ enum Step {
 
 impl Checker<'_, '_> {
     pub fn function(&mut self, name: Symbol, of: &[Clause], ty: Expected) -> Result<ExpressionId> {
-        let span = of[0].span.to(of[of.len() - 1].span);
-        let clauses = self.equations(Some(name), of, ty)?;
-        let message = match of[0].patterns.len() {
-            0 => format!("Non-exhaustive guards in {name}"),
-            _ => format!("Non-exhaustive patterns in function {name}"),
-        };
-        Ok(self.abstraction(span, clauses, &message))
+        self.equations(of[0].span.to(of[of.len() - 1].span), Some(name), of, ty)
     }
 
-    pub fn anonymous(&mut self, span: Span, of: &[Clause], ty: Expected) -> Result<ExpressionId> {
-        let clauses = self.equations(None, of, ty)?;
-        Ok(self.abstraction(span, clauses, "Non-exhaustive patterns in lambda"))
-    }
-
-    fn equations(
+    /// The equations of a function or, with no name, of a lambda.
+    pub fn equations(
         &mut self,
+        span: Span,
         name: Option<Symbol>,
         clauses: &[Clause],
         expected: Expected,
-    ) -> Result<Vec<core::Clause>> {
-        let (mut result, mut parameters) = (expected.ty, Vec::new());
-        let patterns = &clauses[0].patterns;
-        for pattern in patterns {
-            let Some((from, to)) = self.split_function(result) else {
+    ) -> Result<ExpressionId> {
+        let (outside, patterns) = (self.depth(), &clauses[0].patterns);
+        let (mut result, mut parameters, mut dictionaries) = (expected, Vec::new(), Vec::new());
+        for (position, pattern) in patterns.iter().enumerate() {
+            // A quantifier or a context may stand to the right of an arrow.
+            if self.store.is_polymorphic(result.ty) {
+                let locals;
+                (locals, result.ty) = self.skolemise(result, &[])?;
+                dictionaries.push((position, locals));
+            }
+            let Some((from, to)) = self.split_function(result.ty) else {
                 let span = pattern.span.to(patterns[patterns.len() - 1].span);
                 return Err(self.too_many_patterns(span, name, patterns.len(), expected));
             };
             parameters.push(from.because(expected.reason));
-            result = to;
+            result.ty = to;
         }
-        self.clauses(clauses, &parameters, result.because(expected.reason))
+        let clauses = self.clauses(clauses, &parameters, result)?;
+        self.return_to(outside)?;
+        let message = match name {
+            Some(name) if patterns.is_empty() => format!("Non-exhaustive guards in {name}"),
+            Some(name) => format!("Non-exhaustive patterns in function {name}"),
+            None => "Non-exhaustive patterns in lambda".to_owned(),
+        };
+        let function = self.abstraction(span, clauses, &message);
+        if let core::Expression::Lambda(parameters, _) = &mut self.core[function] {
+            for (position, locals) in dictionaries.into_iter().rev() {
+                parameters.splice(position..position, locals);
+            }
+        }
+        Ok(function)
     }
 
     fn clauses(

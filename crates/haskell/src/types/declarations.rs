@@ -6,13 +6,13 @@ use std::rc::Rc;
 use lamella_source::Span;
 use rustc_hash::FxHashMap;
 
-use super::elaborate::{default_method, dictionary_constructor, superclass_selector};
+use super::elaborate::{clause, default_method, dictionary_constructor, superclass_selector};
 use super::environment::{Declared, Layout, Role, Shape, Value};
 use super::error::{Error, Names};
 use super::explain::Reason;
 use super::store::Type;
 use super::{Checker, Result};
-use crate::core::{Expression, Pattern};
+
 use crate::graph::components;
 use crate::name::{Global, Name, Symbol};
 use crate::rename::resolved::{self, Class, Data, Definition, TypeDeclaration, TypeKind};
@@ -144,7 +144,7 @@ impl Checker<'_, '_> {
             let size = layout.stored + layout.strict.len();
             let (fields, field) = self.one_field(span, size, layout.stored + position);
             let pattern = self.constructor_pattern(span, &constructor, fields);
-            clauses.push(super::elaborate::clause(pattern, field));
+            clauses.push(clause(pattern, field));
         }
         let message = format!("No match in record selector {}", label.name.name);
         let otherwise = self.failure_without_place(span, &message);
@@ -173,18 +173,12 @@ impl Checker<'_, '_> {
             selectors.push((signature.span, method));
         }
 
-        let size = selectors.len();
-        let constructor = dictionary_constructor(name, size);
+        let constructor = dictionary_constructor(name, selectors.len());
         for (position, (span, selector)) in selectors.into_iter().enumerate() {
-            let (fields, field) = self.one_field(span, size, position);
-            let pattern = Pattern::Constructor(constructor.clone(), fields);
-            let clauses = vec![super::elaborate::clause(
-                self.core.pattern(span, pattern),
-                field,
-            )];
-            // A dictionary always matches.
-            let otherwise = self.core.expression(span, Expression::List(Vec::new()));
-            let code = self.matching_function(span, symbol!("dictionary"), clauses, otherwise);
+            let parameter = self.dictionary_parameter(name);
+            let dictionary = self.variable(span, Name::Local(parameter));
+            let field = self.select(span, &constructor, position, dictionary);
+            let code = self.lambda(span, vec![parameter], field);
             self.emit(span, selector, code);
         }
         Ok(Shape::Class {

@@ -27,8 +27,14 @@ pub fn superclass_selector(class: Global, index: usize) -> Global {
 
 /// The fields of a dictionary are its superclasses and then its methods.
 pub fn dictionary_constructor(class: Global, size: usize) -> Rc<core::Constructor> {
+    let name = format!("{}{}", lamella_stg::DICTIONARY, class.name);
+    record_constructor(beside(class, name), size)
+}
+
+/// The only constructor of a type, with lazy fields.
+pub fn record_constructor(name: Global, size: usize) -> Rc<core::Constructor> {
     Rc::new(core::Constructor {
-        name: beside(class, format!("{}{}", lamella_stg::DICTIONARY, class.name)),
+        name,
         strict: vec![false; size],
         family: 1,
     })
@@ -170,6 +176,27 @@ impl Checker<'_, '_> {
             false => self.core.pattern(span, Pattern::Wildcard),
         });
         (each.collect(), field)
+    }
+
+    /// The field at `position` of `record`, which `constructor` has built.
+    pub fn select(
+        &mut self,
+        span: Span,
+        constructor: &Rc<core::Constructor>,
+        position: usize,
+        record: ExpressionId,
+    ) -> ExpressionId {
+        let (fields, field) = self.one_field(span, constructor.strict.len(), position);
+        let pattern = self
+            .core
+            .pattern(span, Pattern::Constructor(constructor.clone(), fields));
+        let code = Expression::Match {
+            scrutinees: vec![record],
+            clauses: vec![clause(pattern, field)],
+            // Never reached.
+            otherwise: self.core.expression(span, Expression::List(Vec::new())),
+        };
+        self.core.expression(span, code)
     }
 
     /// Code that throws `message`, after the place of `span`.

@@ -46,8 +46,10 @@ pub enum Error {
          that needs the extension FlexibleContexts, which is not supported"
     )]
     FlexibleContext(String),
-    #[error("the types of this module are too large")]
-    HugeType,
+    #[error("the type of `{0}` is larger than the limit of {1} parts")]
+    HugeType(Symbol, usize),
+    #[error("the dictionary that this needs is larger than the limit of {0} parts")]
+    HugeDictionary(usize),
     #[error("the exponent of this number is beyond the limit of {0}")]
     HugeExponent(u64),
 

@@ -22,6 +22,9 @@ use crate::rename::resolved::Literal;
 /// `Float`.
 const MAX_EXPONENT: u64 = 100_000;
 
+/// How many dictionaries one hole may be built from.
+const MAX_DICTIONARY_SIZE: usize = 500_000;
+
 enum Hole {
     Dictionary(ExpressionId, EvidenceId),
     Method(ExpressionId, Global, EvidenceId),
@@ -42,6 +45,10 @@ pub struct Holes {
     holes: Vec<Hole>,
     /// The top-level dictionaries, by the instance's own and its arguments.
     shared: FxHashMap<(Global, Vec<Global>), Global>,
+    /// The evidence that has turned out to be one of those.
+    constants: FxHashMap<EvidenceId, Global>,
+    /// How many dictionaries the hole that is being filled has taken.
+    size: usize,
 }
 
 impl Checker<'_, '_> {
@@ -114,13 +121,22 @@ impl Checker<'_, '_> {
                     continue;
                 }
             };
+            if std::mem::take(&mut self.holes.size) > MAX_DICTIONARY_SIZE {
+                return Err(Error::HugeDictionary(MAX_DICTIONARY_SIZE).at(self.core.span(at)));
+            }
             self.core[at] = code;
         }
         Ok(())
     }
 
     fn dictionary_code(&mut self, span: Span, evidence: EvidenceId) -> Expression {
+        if let Some(&name) = self.holes.constants.get(&evidence) {
+            return Expression::Variable(Name::Global(name));
+        }
+        self.holes.size += 1;
         deeper(|| match self.solver.evidence(evidence).clone() {
+            // The hole will be refused.
+            _ if self.holes.size > MAX_DICTIONARY_SIZE => Expression::List(Vec::new()),
             Evidence::Pending => unreachable!("every constraint has been solved"),
             Evidence::Parameter(local) => Expression::Variable(Name::Local(local)),
             Evidence::Superclass(class, index, of) => {
@@ -129,7 +145,11 @@ impl Checker<'_, '_> {
             Evidence::Instance(id, arguments) => {
                 let function = self.environment.instances[id.0].dictionary();
                 let code = self.given_dictionaries(span, function, &arguments);
-                self.share(function, code)
+                let code = self.share(function, code);
+                if let Expression::Variable(Name::Global(name)) = code {
+                    self.holes.constants.insert(evidence, name);
+                }
+                code
             }
         })
     }

@@ -136,6 +136,8 @@ impl<'a, 'i> Checker<'a, 'i> {
                 }
                 report.rigid(left);
                 report.rigid(right);
+                report.namesakes(left, right);
+                report.restricted(subject);
                 report.advise(subject, found, expected, left, right);
             }
             Clash::Infinite(unknown, solution) => {
@@ -239,7 +241,7 @@ impl<'a, 'i> Checker<'a, 'i> {
         let message = match constructor {
             _ if rivals > 1 => format!("{needer} needs {wanted}, of which there are two instances"),
             Some(name) => {
-                report.advise_instance(class, name, subject);
+                report.advise_instance(class, name, subject, origin.cause);
                 format!("{needer} needs {wanted}, but there is no such instance")
             }
             None => {
@@ -389,6 +391,33 @@ impl Report<'_, '_, '_> {
         });
     }
 
+    /// Explains two rigid variables that have one name.
+    fn namesakes(&mut self, left: Type, right: Type) {
+        let store = &mut self.checker.store;
+        if let (Node::Variable(left), Node::Variable(right)) = (store.view(left), store.view(right))
+            && left.name == right.name
+            && left.level != right.level
+        {
+            let name = left.name;
+            self.say(format!(
+                "each signature has its own `{name}`: leave out the inner signature, or use \
+                 ScopedTypeVariables and start the outer one with `forall {name}.`"
+            ));
+        }
+    }
+
+    /// Says if the monomorphism restriction has kept a variable from being used at this type.
+    fn restricted(&mut self, subject: Subject) {
+        if let Subject::Call { callee, .. } = subject
+            && let Some(name) = callee.name
+            && (self.checker.restricted.iter()).any(|bound| bound.ty == callee.general)
+        {
+            self.say(format!(
+                "with neither a signature nor arguments, `{name}` has one type in all its uses"
+            ));
+        }
+    }
+
     fn too_few_arguments(&mut self, subject: Subject, found: Type, expected: Type) -> bool {
         let [has, wanted] = [found, expected].map(|ty| self.checker.store.parameters(ty).0.len());
         let Subject::Call { callee, given, .. } = subject else {
@@ -428,7 +457,7 @@ impl Report<'_, '_, '_> {
             } if is(wanted, "IO") => {
                 format!("`f x {name} y` means `(f x) {name} y`; is `f (x {name} y)` meant?")
             }
-            _ if matches!(to.reason, Reason::Action) && !is(actual, "IO") => {
+            _ if matches!(to.reason, Reason::Action) && left == to.ty && !is(actual, "IO") => {
                 "to name a plain value, write `let pattern = value`".into()
             }
             _ if is(actual, "IO") && (is_wrapped || !is(wanted, "IO")) => {
@@ -481,12 +510,14 @@ impl Report<'_, '_, '_> {
         }
     }
 
-    fn advise_instance(&mut self, class: Global, name: Global, subject: Type) {
+    fn advise_instance(&mut self, class: Global, name: Global, subject: Type, cause: Cause) {
         let is_own_data = name.module == self.checker.environment.module
             && (self.checker.declared(name)).is_ok_and(|d| matches!(d.shape, Shape::Data { .. }));
         let is_whole = known::is_among(name, "Int Integer");
         let (class_name, type_name) = (class.name, name.name);
-        let advice = if name == Global::function() {
+        let advice = if name == Global::function() && matches!(cause, Cause::Deriving(..)) {
+            "functions have no such instance: write this one by hand".into()
+        } else if name == Global::function() {
             "this is a function: is an argument missing, or is there one too many?".into()
         } else if is_own_data && known::is_derivable(class) {
             format!("add `{class_name}` to a `deriving` clause of `{type_name}`")

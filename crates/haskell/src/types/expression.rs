@@ -74,7 +74,9 @@ impl Checker<'_, '_> {
                 let num = self.want_class(span, cause, known::num(), expected.ty);
                 return Ok(self.negation(span, operand, num));
             }
-            ExpressionKind::Lambda(clauses) => return self.anonymous(span, clauses, expected),
+            ExpressionKind::Lambda(clauses) => {
+                return self.equations(span, None, clauses, expected);
+            }
             ExpressionKind::Case(scrutinee, clauses) => {
                 return self.case(span, scrutinee, clauses, expected);
             }
@@ -243,9 +245,10 @@ impl Checker<'_, '_> {
             (dictionaries, ty) = self.use_at(span, callee.name, result);
             arguments.extend(dictionaries.into_iter().map(Argument::Dictionary));
         }
-        let follows_a_call = operands.first().is_some_and(|first| {
-            let is_infix = first.span.start < function.span.start;
-            is_infix && matches!(first.kind(), ExpressionKind::Apply(f, _) if f.span.start == first.span.start)
+        let follows_a_call = operands.first().is_some_and(|left| {
+            let is_call = |f: &Expression| f.span.start == left.span.start;
+            left.span.start < function.span.start
+                && matches!(left.kind(), ExpressionKind::Apply(f, _) if is_call(f))
         });
         let subject = Subject::Call {
             callee,
@@ -262,11 +265,25 @@ impl Checker<'_, '_> {
         &mut self,
         span: Span,
         subject: Subject,
-        arguments: Vec<Argument>,
+        mut arguments: Vec<Argument>,
         result: Type,
         expected: Expected,
     ) -> Result<Vec<ExpressionId>> {
+        let mut open = Vec::new();
+        for argument in &mut arguments {
+            if let Argument::Value(_, parameter) = argument
+                && self.store.is_unknown(parameter.ty)
+            {
+                open.push(parameter);
+            }
+        }
         let outcome = self.unify(expected.ty, result);
+        // What determined the result is the reason for the parameters that the result determined.
+        for parameter in open {
+            if !self.store.is_unknown(parameter.ty) && !matches!(expected.reason, Reason::None) {
+                parameter.reason = expected.reason;
+            }
+        }
         let codes = arguments.into_iter().map(|argument| match argument {
             Argument::Value(value, expected) => self.check(value, expected),
             Argument::Dictionary(code) => Ok(code),
@@ -305,7 +322,6 @@ impl Checker<'_, '_> {
 
     /// The code of a variable, the type of this use, and its general type.
     pub fn use_variable(&mut self, span: Span, name: Name) -> Result<(ExpressionId, Type, Type)> {
-        self.refuse_huge_types(span)?;
         let (general, method) = match name {
             Name::Local(local) => (self.locals[&local], None),
             Name::Global(global) => {
@@ -316,7 +332,9 @@ impl Checker<'_, '_> {
                 )
             }
         };
+        let before = self.store.size();
         let scheme = self.instantiate(general);
+        self.refuse_huge_type(span, name.symbol(), before)?;
         let mut evidence = Vec::new();
         for predicate in scheme.context {
             evidence.push(self.want(span, Cause::Use(name.symbol()), predicate));

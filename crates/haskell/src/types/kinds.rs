@@ -8,8 +8,11 @@ use super::error::{Count, Error};
 use super::store::{Node, Type, Variable};
 use super::unify::Clash;
 use super::{Checker, Result};
-use crate::name::Global;
+use crate::name::{Global, Symbol};
 use crate::rename::resolved::{self, Constraint, TypeBinder, TypeKind};
+
+/// How many nodes the type of one use of a variable or a synonym may have.
+const MAX_TYPE_SIZE: usize = 500_000;
 
 impl Checker<'_, '_> {
     /// The type of a signature or an annotation.
@@ -118,7 +121,7 @@ impl Checker<'_, '_> {
             return Ok(self.store.apply(head, &arguments));
         };
         let (own, rest) = arguments.split_at(needed);
-        let mut ty = meaning;
+        let (mut ty, before) = (meaning, self.store.size());
         let mut drops_an_argument = false;
         if needed > 0 {
             ty = self.store.substitute(meaning, parameters, own);
@@ -129,7 +132,7 @@ impl Checker<'_, '_> {
             let written = self.store.apply(head, own);
             ty = self.store.add(Node::Synonym(written, ty));
         }
-        self.refuse_huge_types(span)?;
+        self.refuse_huge_type(span, name.name, before)?;
         Ok(self.store.apply(ty, rest))
     }
 
@@ -228,11 +231,11 @@ impl Checker<'_, '_> {
         Ok(())
     }
 
-    /// A few lines can have a type of doubly exponential size.
-    pub fn refuse_huge_types(&self, span: Span) -> Result<()> {
-        const MAX_NODES: usize = 20_000_000;
-        if self.store.size() > MAX_NODES {
-            return Err(Error::HugeType.at(span));
+    /// Refuses a type that has grown the store too far beyond the size `before`. A few lines can
+    /// have a type of doubly exponential size.
+    pub fn refuse_huge_type(&self, span: Span, name: Symbol, before: usize) -> Result<()> {
+        if self.store.size() - before > MAX_TYPE_SIZE {
+            return Err(Error::HugeType(name, MAX_TYPE_SIZE).at(span));
         }
         Ok(())
     }

@@ -14,6 +14,7 @@ mod error;
 mod evidence;
 mod explain;
 mod expression;
+mod generalise;
 mod instances;
 mod kinds;
 mod known;

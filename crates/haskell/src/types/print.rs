@@ -11,6 +11,7 @@ const BUDGET: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Position {
+    Whole,
     Top,
     LeftOfArrow,
     Argument,
@@ -46,7 +47,7 @@ impl Printer {
 
     pub fn print(&mut self, store: &mut Store, ty: Type) -> String {
         self.budget = BUDGET;
-        self.at(store, ty, Position::Top)
+        self.at(store, ty, Position::Whole)
     }
 
     fn variable(&mut self, store: &Store, ty: Type) -> String {
@@ -141,7 +142,7 @@ impl Printer {
     fn scheme(&mut self, store: &mut Store, ty: Type, position: Position) -> String {
         let scheme = store.scheme(ty);
         let mut text = String::new();
-        if position > Position::Top && !scheme.variables.is_empty() {
+        if position > Position::Whole && !scheme.variables.is_empty() {
             let variables = self.list(store, &scheme.variables, Position::Top);
             text = format!("forall {}. ", variables.join(" "));
         }

@@ -10,12 +10,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::environment::InstanceId;
 use super::error::Error;
 use super::explain::{Cause, Origin};
-use super::store::{Level, Node, Type};
+use super::store::{Level, Node, Store, Type};
 use super::{Checker, Result, known};
 use crate::name::{Global, Local};
 use crate::rename::resolved::Defaults;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EvidenceId(usize);
 
 /// Where a dictionary comes from.
@@ -32,12 +32,11 @@ pub enum Evidence {
 pub struct Wanted {
     pub predicate: Type,
     evidence: EvidenceId,
-    pub scope: ScopeId,
+    scope: ScopeId,
     pub origin: Origin,
 }
 
-/// Scopes are numbered in the order in which they open.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ScopeId(usize);
 
 struct Scope {
@@ -52,6 +51,21 @@ pub struct Solver {
     scopes: Vec<Scope>,
     pub scope: ScopeId,
     evidence: Vec<Evidence>,
+}
+
+/// A set of predicates, filed by class and by the head of the subject.
+#[derive(Default)]
+pub struct Predicates(FxHashMap<(Global, Type), Vec<Type>>);
+
+impl Predicates {
+    /// Whether the predicate is new.
+    pub fn insert(&mut self, store: &mut Store, predicate: Type) -> bool {
+        let (class, subject) = store.class_and_subject(predicate);
+        let alike = self.0.entry((class, store.head(subject))).or_default();
+        let is_new = !alike.iter().any(|&other| store.equal(other, predicate));
+        alike.extend(is_new.then_some(predicate));
+        is_new
+    }
 }
 
 /// A place in the nest of levels and scopes, to come back to.
@@ -89,6 +103,10 @@ impl Solver {
         self.scope = ScopeId(self.scopes.len());
         self.scopes.push(Scope { parent, givens });
         self.scope
+    }
+
+    pub fn copy_givens(&mut self, from: ScopeId, to: ScopeId) {
+        self.scopes[to.0].givens = self.scopes[from.0].givens.clone();
     }
 
     /// A new constraint, which waits nowhere yet.
@@ -134,7 +152,9 @@ impl Checker<'_, '_> {
     /// Adds a context to a scope, and gives the variables that must hold its dictionaries.
     pub fn assume(&mut self, scope: ScopeId, context: &[Type]) -> Result<Vec<Local>> {
         let (mut parameters, mut givens) = (Vec::new(), Vec::new());
+        let mut seen = Predicates::default();
         for &predicate in context {
+            seen.insert(&mut self.store, predicate);
             let (class, _) = self.store.class_and_subject(predicate);
             let parameter = self.dictionary_parameter(class);
             parameters.push(parameter);
@@ -146,7 +166,7 @@ impl Checker<'_, '_> {
             next += 1;
             let (class, _) = self.store.class_and_subject(predicate);
             for (index, superclass) in self.superclasses(predicate)?.into_iter().enumerate() {
-                if !(givens.iter()).any(|given| self.store.equal(given.0, superclass)) {
+                if seen.insert(&mut self.store, superclass) {
                     let evidence = Evidence::Superclass(class, index, evidence);
                     givens.push((superclass, self.solver.add(evidence)));
                 }
@@ -186,13 +206,16 @@ impl Checker<'_, '_> {
     /// Solves constraints by givens and instances, and gives those that are stuck on an unknown.
     pub fn simplify(&mut self, mut pending: Vec<Wanted>) -> Result<Vec<Wanted>> {
         pending.reverse();
-        let mut stuck = Vec::new();
+        let (mut stuck, mut solved) = (Vec::new(), FxHashMap::default());
         while let Some(wanted) = pending.pop() {
-            let (_, subject) = self.store.class_and_subject(wanted.predicate);
+            let (class, subject) = self.store.class_and_subject(wanted.predicate);
+            let key = (class, self.store.resolve(subject), wanted.scope);
             if self.store.is_unknown(subject) {
                 stuck.push(wanted);
+            } else if let Some(&same) = solved.get(&key) {
+                self.solver.evidence[wanted.evidence.0] = self.solver.evidence(same).clone();
             } else if let Some((instance, context)) = self.by_instance(wanted.predicate) {
-                self.refuse_huge_types(wanted.origin.span)?;
+                solved.insert(key, wanted.evidence);
                 let premise = |p| self.solver.wanted(p, wanted.scope, wanted.origin);
                 let premises: Vec<_> = context.into_iter().map(premise).collect();
                 let arguments = premises.iter().map(Wanted::evidence).collect();

@@ -1,6 +1,7 @@
 //! Making two types, or two kinds, equal.
 
 use lamella_source::{Span, deeper};
+use rustc_hash::FxHashSet;
 
 use super::explain::{Reason, Subject};
 use super::store::{Level, Node, Type, Variable};
@@ -26,6 +27,21 @@ pub struct Expected {
     pub reason: Reason,
 }
 
+/// The pairs of nodes that one unification has met. Types that share their parts would otherwise
+/// take exponential time; small ones are not worth the table.
+#[derive(Default)]
+struct Visits {
+    count: usize,
+    pairs: FxHashSet<(Type, Type)>,
+}
+
+impl Visits {
+    fn is_repeated(&mut self, left: Type, right: Type) -> bool {
+        self.count += 1;
+        self.count > 100 && !self.pairs.insert((left, right))
+    }
+}
+
 impl Type {
     pub fn because(self, reason: Reason) -> Expected {
         Expected { ty: self, reason }
@@ -49,21 +65,31 @@ impl Checker<'_, '_> {
     }
 
     pub fn unify(&mut self, expected: Type, found: Type) -> Result<(), Clash> {
+        self.unify_parts(expected, found, &mut Visits::default())
+    }
+
+    fn unify_parts(
+        &mut self,
+        expected: Type,
+        found: Type,
+        visits: &mut Visits,
+    ) -> Result<(), Clash> {
         let (left, right) = (self.store.resolve(expected), self.store.resolve(found));
         let different = Clash::Different(expected, found);
         match (self.store.node(left), self.store.node(right)) {
-            _ if left == right => Ok(()),
+            _ if left == right || visits.is_repeated(left, right) => Ok(()),
             // The older unknown survives, which keeps links short.
             (_, Node::Unknown(unknown)) => self.solve_unknown(right, unknown, expected, different),
             (Node::Unknown(unknown), _) => self.solve_unknown(left, unknown, found, different),
             (Node::Apply(f, a), Node::Apply(g, b)) | (Node::Given(f, a), Node::Given(g, b)) => {
                 deeper(|| {
-                    self.unify(f, g).map_err(|clash| match clash {
-                        // `Maybe` and `IO` say less than `Maybe a` and `IO a`.
-                        Clash::Different(x, y) if (x, y) == (f, g) => different,
-                        clash => clash,
-                    })?;
-                    self.unify(a, b)
+                    self.unify_parts(f, g, visits)
+                        .map_err(|clash| match clash {
+                            // `Maybe` and `IO` say less than `Maybe a` and `IO a`.
+                            Clash::Different(x, y) if (x, y) == (f, g) => different,
+                            clash => clash,
+                        })?;
+                    self.unify_parts(a, b, visits)
                 })
             }
             (Node::Forall(x, a), Node::Forall(y, b)) => {
@@ -73,7 +99,7 @@ impl Checker<'_, '_> {
                 }));
                 let a = self.store.substitute(a, &[x], &[rigid]);
                 let b = self.store.substitute(b, &[y], &[rigid]);
-                deeper(|| self.unify(a, b))
+                deeper(|| self.unify_parts(a, b, visits))
             }
             _ => Err(different),
         }
