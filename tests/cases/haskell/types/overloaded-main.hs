@@ -1,0 +1,2 @@
+main :: Monad m => m Int
+main = return 3

@@ -1,0 +1,1 @@
+main = getLine >>= putStrLn . show . read

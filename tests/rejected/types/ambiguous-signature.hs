@@ -1,0 +1,4 @@
+width :: Show a => Int
+width = 80
+
+main = print width

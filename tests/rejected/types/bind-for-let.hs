@@ -1,0 +1,4 @@
+main = do
+  line <- getLine
+  size <- length line
+  print size

@@ -1,0 +1,3 @@
+sign n = if n > 0 then "positive" else False
+
+main = print (sign 1)

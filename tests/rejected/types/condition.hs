@@ -1,0 +1,1 @@
+main = if length "abc" then print 1 else print 2

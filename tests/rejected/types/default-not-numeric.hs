@@ -1,0 +1,3 @@
+default (Int, Bool)
+
+main = return ()

@@ -1,0 +1,6 @@
+double :: Int -> Int
+double n = do
+  print n
+  2 * n
+
+main = print (double 1)

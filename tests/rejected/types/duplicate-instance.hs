@@ -1,0 +1,6 @@
+data Unit = Unit deriving Show
+
+instance Show Unit where
+  show _ = "unit"
+
+main = print Unit

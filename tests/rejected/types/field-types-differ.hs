@@ -1,0 +1,3 @@
+data Value = Whole { amount :: Int } | Part { amount :: Double }
+
+main = return ()

@@ -1,0 +1,4 @@
+count :: Int
+count = 2.5
+
+main = print count

@@ -1,0 +1,3 @@
+data Self f = Self (f f)
+
+main = return ()

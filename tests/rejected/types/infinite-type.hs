@@ -1,0 +1,4 @@
+flatten [] = []
+flatten (x : xs) = x ++ flatten x
+
+main = print (flatten [])

@@ -1,0 +1,4 @@
+table :: [(String, Maybe Int)]
+table = []
+
+main = print (lookup "a" table == Just (Just True) && null (table :: [(String, Maybe Bool)]))

@@ -1,0 +1,1 @@
+main = print (7 `div` 2 + 0.5)

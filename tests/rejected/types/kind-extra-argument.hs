@@ -1,0 +1,4 @@
+size :: Maybe Int Int
+size = Nothing
+
+main = return ()

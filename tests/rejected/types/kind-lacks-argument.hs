@@ -1,0 +1,4 @@
+find :: Int -> Maybe
+find _ = Nothing
+
+main = return ()

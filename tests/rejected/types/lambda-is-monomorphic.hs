@@ -1,0 +1,3 @@
+both f = (f 'a', f True)
+
+main = print (both id)

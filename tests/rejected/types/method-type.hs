@@ -1,0 +1,7 @@
+class Shape a where
+  area :: a -> Double
+
+instance Shape Bool where
+  area _ = "none"
+
+main = print (area True)

@@ -1,0 +1,4 @@
+member :: a -> [a] -> Bool
+member x = any (== x)
+
+main = print (member 1 [])

@@ -1,0 +1,3 @@
+data Size = Small | Large deriving Ord
+
+main = print (Small < Large)

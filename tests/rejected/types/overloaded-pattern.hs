@@ -1,0 +1,4 @@
+low :: Num a => a
+(low, high) = (0, 1)
+
+main = print low

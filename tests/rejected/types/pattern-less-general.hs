@@ -1,0 +1,4 @@
+xs :: [a]
+(xs, n) = ("abc", 3)
+
+main = print n

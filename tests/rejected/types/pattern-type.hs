@@ -1,0 +1,4 @@
+describe :: Maybe Int -> String
+describe [] = "nothing"
+
+main = putStrLn (describe Nothing)

@@ -1,0 +1,3 @@
+render = show
+
+main = return ()

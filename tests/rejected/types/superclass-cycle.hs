@@ -1,0 +1,4 @@
+class Second a => First a
+class First a => Second a
+
+main = return ()

@@ -1,0 +1,4 @@
+type Tree = (Int, Forest)
+type Forest = [Tree]
+
+main = return ()

@@ -1,0 +1,4 @@
+total :: Int
+total = foldr (+) 0
+
+main = print total

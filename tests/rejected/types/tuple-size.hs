@@ -1,0 +1,4 @@
+origin :: (Int, Int)
+origin = (0, 0, 0)
+
+main = print origin

@@ -1,0 +1,3 @@
+data Wrap f a = Wrap (f a) deriving Show
+
+main = return ()

@@ -1,0 +1,3 @@
+data Rule = Rule String (Int -> Int) deriving Eq
+
+main = return ()

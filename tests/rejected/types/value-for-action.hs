@@ -1,0 +1,6 @@
+answer :: IO Bool
+answer = do
+  line <- getLine
+  null line
+
+main = answer

@@ -1,0 +1,1 @@
+main = putStrLn (take "3" "hello")
