@@ -1,7 +1,7 @@
 //! Runs every program in `tests/cases` and `examples`, in every way that applies to it.
 //!
 //! Beside `NAME.ext` stand `NAME.stdout` and, if they are needed, `NAME.flags`, `NAME.stdin` and
-//! `NAME.status`.
+//! `NAME.status`. A folder called `modules` holds what the Haskell programs beside it import.
 
 mod support;
 
@@ -51,6 +51,8 @@ impl Case {
         match self.path.extension().unwrap().to_str().unwrap() {
             _ if self.status == 3 || has("--level") => &[],
             "stg" => NEED,
+            // `check` runs the levels above it too.
+            "hs" | "lhs" => &["stg"],
             "pcf" if !has("--strategy") => &["denotation", "krivine"],
             "ia" => &["big-step", "krivine"],
             // The untagged machine says nothing about a program that goes wrong.
@@ -67,9 +69,17 @@ impl Case {
         }
     }
 
+    fn is_haskell(&self) -> bool {
+        (self.path.extension()).is_some_and(|it| it == "hs" || it == "lhs")
+    }
+
     fn run(&self, command: &str) -> support::Run {
         let words = format!("{command} {}", self.flags);
         let mut words: Vec<_> = words.split_whitespace().collect();
+        let modules = self.path.with_file_name("modules");
+        if self.is_haskell() {
+            words.extend(["-i", modules.to_str().unwrap()]);
+        }
         words.push(self.path.to_str().unwrap());
         lamella(&words, &beside(&self.path, "stdin"))
     }
@@ -87,7 +97,9 @@ impl Case {
             } else {
                 assert_eq!(run.status, case.status, "{run}");
                 assert!(run.stdout == beside(&case.path, "stdout"), "{run}");
-                assert_eq!(run.stderr.is_empty(), run.status == 0, "{run}");
+                // A Haskell program may choose its status, and say nothing.
+                let quiet = run.status == 0 || case.is_haskell() && run.stderr.is_empty();
+                assert_eq!(run.stderr.is_empty(), quiet, "{run}");
             }
             Ok(())
         })
@@ -116,7 +128,9 @@ fn main() {
     let mut trials = Vec::new();
     while let Some(path) = paths.pop() {
         let extension = path.extension().unwrap_or_default().to_string_lossy();
-        if path.is_dir() {
+        if path.ends_with("modules") {
+            continue;
+        } else if path.is_dir() {
             paths.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
         } else if !["stdout", "stdin", "flags", "status"].contains(&&*extension) {
             trials.extend(Case::new(path).trials());

@@ -1,2 +1,2 @@
-foreign import stg "seq" coerce :: a -> b
+foreign import prim "seq" coerce :: a -> b
 main = print 1

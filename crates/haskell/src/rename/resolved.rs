@@ -126,7 +126,7 @@ pub struct Defaults {
     pub types: Vec<Type>,
 }
 
-/// `foreign import stg "entity" name :: ty`, which only the libraries may write.
+/// `foreign import prim "entity" name :: ty`, which only the libraries may write.
 #[derive(Clone, Debug)]
 pub struct Foreign {
     pub span: Span,

@@ -56,7 +56,9 @@ impl Stats {
 
 pub fn run(run: &Run, session: Session) -> Outcome {
     let mut arguments = run.words.iter().skip(1).map(|it| it.to_string_lossy());
-    if let Some(option) = arguments.find(|it| it.starts_with("--")) {
+    // Only a Haskell program has a use for arguments.
+    let expected = matches!(session.job.program, Program::Haskell(_));
+    if !expected && let Some(option) = arguments.find(|it| it.starts_with("--")) {
         say(format!(
             "warning: `{option}` goes to the program; options stand before FILE"
         ));

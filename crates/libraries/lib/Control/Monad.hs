@@ -49,7 +49,7 @@ foldM :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m b
 foldM step start xs = foldlM step start xs
 
 foldM_ :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m ()
-foldM_ step start xs = foldlM step start xs >> return ()
+foldM_ step start xs = void (foldlM step start xs)
 
 replicateM :: Applicative f => Int -> f a -> f [a]
 replicateM count m = go count

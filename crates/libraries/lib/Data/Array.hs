@@ -19,16 +19,16 @@ data Array i e = Array !i !i !Int !(Slots e)
 
 data Slots e
 
-foreign import stg "newSlots" newSlots :: Int -> e -> IO (Slots e)
+foreign import prim "newSlots" newSlots :: Int -> e -> IO (Slots e)
 
-foreign import stg "copySlots" copySlots :: Slots e -> IO (Slots e)
+foreign import prim "copySlots" copySlots :: Slots e -> IO (Slots e)
 
 -- | Evaluates the element.
-foreign import stg "readSlot" readSlot :: Slots e -> Int -> IO e
+foreign import prim "readSlot" readSlot :: Slots e -> Int -> IO e
 
-foreign import stg "writeSlot" writeSlot :: Slots e -> Int -> e -> IO ()
+foreign import prim "writeSlot" writeSlot :: Slots e -> Int -> e -> IO ()
 
-foreign import stg "indexSlots" indexSlots :: Slots e -> Int -> e
+foreign import prim "indexSlots" indexSlots :: Slots e -> Int -> e
 
 missing :: e
 missing = error "(Array.!): undefined array element"

@@ -3,6 +3,7 @@
 -- | Integers as bits in two's complement.
 module Lamella.Bits where
 
+import Data.Maybe (fromMaybe)
 import Lamella.Base
 import Lamella.Classes
 import Lamella.Enum
@@ -39,7 +40,7 @@ class Eq a => Bits a where
   setBit x n = x .|. bit n
   clearBit x n = x .&. complement (bit n)
   complementBit x n = x `xor` bit n
-  bitSize x = maybe (error "bitSize is undefined") id (bitSizeMaybe x)
+  bitSize x = fromMaybe (error "bitSize is undefined") (bitSizeMaybe x)
 
 class Bits a => FiniteBits a where
   finiteBitSize, countLeadingZeros, countTrailingZeros :: a -> Int

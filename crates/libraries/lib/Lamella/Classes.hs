@@ -46,17 +46,17 @@ thenCompare :: Ordering -> Ordering -> Ordering
 thenCompare EQ next = next
 thenCompare order _ = order
 
-foreign import stg "equal" eqInt :: Int -> Int -> Bool
+foreign import prim "equal" eqInt :: Int -> Int -> Bool
 
-foreign import stg "notEqual" neInt :: Int -> Int -> Bool
+foreign import prim "notEqual" neInt :: Int -> Int -> Bool
 
-foreign import stg "less" ltInt :: Int -> Int -> Bool
+foreign import prim "less" ltInt :: Int -> Int -> Bool
 
-foreign import stg "lessOrEqual" leInt :: Int -> Int -> Bool
+foreign import prim "lessOrEqual" leInt :: Int -> Int -> Bool
 
-foreign import stg "greater" gtInt :: Int -> Int -> Bool
+foreign import prim "greater" gtInt :: Int -> Int -> Bool
 
-foreign import stg "greaterOrEqual" geInt :: Int -> Int -> Bool
+foreign import prim "greaterOrEqual" geInt :: Int -> Int -> Bool
 
 compareInt :: Int -> Int -> Ordering
 compareInt x y
@@ -77,15 +77,15 @@ instance Ord Int where
   max x y = if leInt x y then y else x
   min x y = if leInt x y then x else y
 
-foreign import stg "equal" eqInteger :: Integer -> Integer -> Bool
+foreign import prim "equal" eqInteger :: Integer -> Integer -> Bool
 
-foreign import stg "less" ltInteger :: Integer -> Integer -> Bool
+foreign import prim "less" ltInteger :: Integer -> Integer -> Bool
 
-foreign import stg "lessOrEqual" leInteger :: Integer -> Integer -> Bool
+foreign import prim "lessOrEqual" leInteger :: Integer -> Integer -> Bool
 
-foreign import stg "greater" gtInteger :: Integer -> Integer -> Bool
+foreign import prim "greater" gtInteger :: Integer -> Integer -> Bool
 
-foreign import stg "greaterOrEqual" geInteger :: Integer -> Integer -> Bool
+foreign import prim "greaterOrEqual" geInteger :: Integer -> Integer -> Bool
 
 instance Eq Integer where
   (==) = eqInteger
@@ -114,11 +114,11 @@ instance Ord Char where
   x > y = gtInt (ord x) (ord y)
   x >= y = geInt (ord x) (ord y)
 
-foreign import stg "equalDouble" eqDouble :: Double -> Double -> Bool
+foreign import prim "equalDouble" eqDouble :: Double -> Double -> Bool
 
-foreign import stg "lessDouble" ltDouble :: Double -> Double -> Bool
+foreign import prim "lessDouble" ltDouble :: Double -> Double -> Bool
 
-foreign import stg "lessOrEqualDouble" leDouble :: Double -> Double -> Bool
+foreign import prim "lessOrEqualDouble" leDouble :: Double -> Double -> Bool
 
 instance Eq Double where
   (==) = eqDouble

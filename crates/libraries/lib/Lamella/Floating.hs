@@ -54,57 +54,57 @@ class (RealFrac a, Floating a) => RealFloat a where
     | x == 0 = pi / 2
     | otherwise = pi + atan (y / x)
 
-foreign import stg "addDouble" addDouble :: Double -> Double -> Double
+foreign import prim "addDouble" addDouble :: Double -> Double -> Double
 
-foreign import stg "subtractDouble" subtractDouble :: Double -> Double -> Double
+foreign import prim "subtractDouble" subtractDouble :: Double -> Double -> Double
 
-foreign import stg "multiplyDouble" multiplyDouble :: Double -> Double -> Double
+foreign import prim "multiplyDouble" multiplyDouble :: Double -> Double -> Double
 
-foreign import stg "divideDouble" divideDouble :: Double -> Double -> Double
+foreign import prim "divideDouble" divideDouble :: Double -> Double -> Double
 
-foreign import stg "powerDouble" powerDouble :: Double -> Double -> Double
+foreign import prim "powerDouble" powerDouble :: Double -> Double -> Double
 
-foreign import stg "negateDouble" negateDouble :: Double -> Double
+foreign import prim "negateDouble" negateDouble :: Double -> Double
 
-foreign import stg "sqrtDouble" sqrtDouble :: Double -> Double
+foreign import prim "sqrtDouble" sqrtDouble :: Double -> Double
 
-foreign import stg "expDouble" expDouble :: Double -> Double
+foreign import prim "expDouble" expDouble :: Double -> Double
 
-foreign import stg "logDouble" logDouble :: Double -> Double
+foreign import prim "logDouble" logDouble :: Double -> Double
 
-foreign import stg "sinDouble" sinDouble :: Double -> Double
+foreign import prim "sinDouble" sinDouble :: Double -> Double
 
-foreign import stg "cosDouble" cosDouble :: Double -> Double
+foreign import prim "cosDouble" cosDouble :: Double -> Double
 
-foreign import stg "tanDouble" tanDouble :: Double -> Double
+foreign import prim "tanDouble" tanDouble :: Double -> Double
 
-foreign import stg "asinDouble" asinDouble :: Double -> Double
+foreign import prim "asinDouble" asinDouble :: Double -> Double
 
-foreign import stg "acosDouble" acosDouble :: Double -> Double
+foreign import prim "acosDouble" acosDouble :: Double -> Double
 
-foreign import stg "atanDouble" atanDouble :: Double -> Double
+foreign import prim "atanDouble" atanDouble :: Double -> Double
 
-foreign import stg "sinhDouble" sinhDouble :: Double -> Double
+foreign import prim "sinhDouble" sinhDouble :: Double -> Double
 
-foreign import stg "coshDouble" coshDouble :: Double -> Double
+foreign import prim "coshDouble" coshDouble :: Double -> Double
 
-foreign import stg "tanhDouble" tanhDouble :: Double -> Double
+foreign import prim "tanhDouble" tanhDouble :: Double -> Double
 
-foreign import stg "asinhDouble" asinhDouble :: Double -> Double
+foreign import prim "asinhDouble" asinhDouble :: Double -> Double
 
-foreign import stg "acoshDouble" acoshDouble :: Double -> Double
+foreign import prim "acoshDouble" acoshDouble :: Double -> Double
 
-foreign import stg "atanhDouble" atanhDouble :: Double -> Double
+foreign import prim "atanhDouble" atanhDouble :: Double -> Double
 
-foreign import stg "intToDouble" intToDouble :: Int -> Double
+foreign import prim "intToDouble" intToDouble :: Int -> Double
 
 -- | Rounds towards zero. The result must fit an Int.
-foreign import stg "doubleToInt" truncateSmall :: Double -> Integer
+foreign import prim "doubleToInt" truncateSmall :: Double -> Integer
 
-foreign import stg "bitsDouble" bitsDouble :: Integer -> Double
+foreign import prim "bitsDouble" bitsDouble :: Integer -> Double
 
 -- | For a double that single precision holds exactly.
-foreign import stg "identity" unsafeToFloat :: Double -> Float
+foreign import prim "identity" unsafeToFloat :: Double -> Float
 
 -- Conversions
 

@@ -69,7 +69,7 @@ query :: String -> Handle -> Service -> IO Int
 query location handle service = ask service (descriptor handle) >>= checked location handle
 
 perform :: String -> Handle -> Service -> IO ()
-perform location handle service = query location handle service >> return ()
+perform location handle service = void (query location handle service)
 
 checked :: String -> Handle -> Int -> IO Int
 checked location handle answer

@@ -10,24 +10,24 @@ import Lamella.Types
 
 data IORef a
 
-foreign import stg "newReference" newIORef :: a -> IO (IORef a)
+foreign import prim "newReference" newIORef :: a -> IO (IORef a)
 
-foreign import stg "readReference" readIORef :: IORef a -> IO a
+foreign import prim "readReference" readIORef :: IORef a -> IO a
 
-foreign import stg "writeReference" writeIORef :: IORef a -> a -> IO ()
+foreign import prim "writeReference" writeIORef :: IORef a -> a -> IO ()
 
-foreign import stg "performIO" unsafePerformIO :: IO a -> a
+foreign import prim "performIO" unsafePerformIO :: IO a -> a
 
-foreign import stg "raiseIO" raiseIO :: Exception -> IO a
+foreign import prim "raiseIO" raiseIO :: Exception -> IO a
 
-foreign import stg "catchIO" catchException :: IO a -> (Exception -> IO a) -> IO a
+foreign import prim "catchIO" catchException :: IO a -> (Exception -> IO a) -> IO a
 
 -- | The next byte of standard input, or -1 at its end.
-foreign import stg "readByte" readByte :: IO Int
+foreign import prim "readByte" readByte :: IO Int
 
-foreign import stg "writeByte" writeByte :: Int -> IO ()
+foreign import prim "writeByte" writeByte :: Int -> IO ()
 
-foreign import stg "system" system :: Int -> Int -> IO Int
+foreign import prim "system" system :: Int -> Int -> IO Int
 
 -- | Puts off an action until its result is needed.
 unsafeInterleaveIO :: IO a -> IO a
@@ -76,7 +76,7 @@ ask :: Service -> Int -> IO Int
 ask (Service number) argument = system number argument
 
 tell :: Service -> Int -> IO ()
-tell service argument = ask service argument >> return ()
+tell service argument = void (ask service argument)
 
 -- | Gives the host the text for the next service.
 sendText :: String -> IO ()

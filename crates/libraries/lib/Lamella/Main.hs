@@ -10,7 +10,7 @@ import Lamella.Types
 
 -- | Runs the program, and reports an exception that reaches the top.
 runMainIO :: IO a -> IO ()
-runMainIO program = catchException (program >> return ()) report
+runMainIO program = catchException (void program) report
 
 report :: Exception -> IO ()
 report exception = catchException (describe exception) again

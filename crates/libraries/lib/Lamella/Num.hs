@@ -19,24 +19,24 @@ class Num a where
 subtract :: Num a => a -> a -> a
 subtract x y = y - x
 
-foreign import stg "wrappingAdd" addInt :: Int -> Int -> Int
+foreign import prim "wrappingAdd" addInt :: Int -> Int -> Int
 
-foreign import stg "wrappingSubtract" subtractInt :: Int -> Int -> Int
+foreign import prim "wrappingSubtract" subtractInt :: Int -> Int -> Int
 
-foreign import stg "wrappingMultiply" multiplyInt :: Int -> Int -> Int
+foreign import prim "wrappingMultiply" multiplyInt :: Int -> Int -> Int
 
 -- | Keeps the low 64 bits.
-foreign import stg "wrapInt" integerToInt :: Integer -> Int
+foreign import prim "wrapInt" integerToInt :: Integer -> Int
 
 -- The divisor of these four must not be 0. The lowest Int over -1 does not fit.
 
-foreign import stg "quotient" quotInt :: Int -> Int -> Int
+foreign import prim "quotient" quotInt :: Int -> Int -> Int
 
-foreign import stg "remainder" remInt :: Int -> Int -> Int
+foreign import prim "remainder" remInt :: Int -> Int -> Int
 
-foreign import stg "divide" divInt :: Int -> Int -> Int
+foreign import prim "divide" divInt :: Int -> Int -> Int
 
-foreign import stg "modulo" modInt :: Int -> Int -> Int
+foreign import prim "modulo" modInt :: Int -> Int -> Int
 
 instance Num Int where
   (+) = addInt
@@ -53,37 +53,37 @@ instance Num Int where
 fitsInt :: Integer -> Bool
 fitsInt n = intToInteger (integerToInt n) == n
 
-foreign import stg "add" addInteger :: Integer -> Integer -> Integer
+foreign import prim "add" addInteger :: Integer -> Integer -> Integer
 
-foreign import stg "subtract" subtractInteger :: Integer -> Integer -> Integer
+foreign import prim "subtract" subtractInteger :: Integer -> Integer -> Integer
 
-foreign import stg "multiply" multiplyInteger :: Integer -> Integer -> Integer
+foreign import prim "multiply" multiplyInteger :: Integer -> Integer -> Integer
 
 -- The divisor of these four must not be 0.
 
-foreign import stg "quotient" quotInteger :: Integer -> Integer -> Integer
+foreign import prim "quotient" quotInteger :: Integer -> Integer -> Integer
 
-foreign import stg "remainder" remInteger :: Integer -> Integer -> Integer
+foreign import prim "remainder" remInteger :: Integer -> Integer -> Integer
 
-foreign import stg "divide" divInteger :: Integer -> Integer -> Integer
+foreign import prim "divide" divInteger :: Integer -> Integer -> Integer
 
-foreign import stg "modulo" modInteger :: Integer -> Integer -> Integer
+foreign import prim "modulo" modInteger :: Integer -> Integer -> Integer
 
-foreign import stg "gcd" gcdInteger :: Integer -> Integer -> Integer
+foreign import prim "gcd" gcdInteger :: Integer -> Integer -> Integer
 
-foreign import stg "and" andInteger :: Integer -> Integer -> Integer
+foreign import prim "and" andInteger :: Integer -> Integer -> Integer
 
-foreign import stg "or" orInteger :: Integer -> Integer -> Integer
+foreign import prim "or" orInteger :: Integer -> Integer -> Integer
 
-foreign import stg "xor" xorInteger :: Integer -> Integer -> Integer
+foreign import prim "xor" xorInteger :: Integer -> Integer -> Integer
 
 -- | By at most 2^24 places.
-foreign import stg "shiftLeft" shiftLeftStep :: Integer -> Int -> Integer
+foreign import prim "shiftLeft" shiftLeftStep :: Integer -> Int -> Integer
 
-foreign import stg "shiftRight" shiftRight :: Integer -> Int -> Integer
+foreign import prim "shiftRight" shiftRight :: Integer -> Int -> Integer
 
 -- | How many bits the magnitude has.
-foreign import stg "bitLength" bitLength :: Integer -> Int
+foreign import prim "bitLength" bitLength :: Integer -> Int
 
 shiftLeft :: Integer -> Int -> Integer
 shiftLeft n places

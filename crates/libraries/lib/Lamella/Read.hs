@@ -89,11 +89,11 @@ readComponent reader = readField 0 (readToken "," reader)
 readTuple :: Read b => (b -> c) -> (ReadS c -> ReadS a) -> ReadS a
 readTuple constructor others = readParen True (others (readField 0 (readPure constructor)))
 
--- | A number with an optional minus sign, given the value of a lexeme.
-readNumber :: Num a => (String -> Maybe a) -> Int -> ReadS a
-readNumber value precedence text = case lex text of
-  [("(", _)] -> inParentheses (readNumber value 0) text
-  [("-", after)] | precedence <= 6 -> [(negate x, rest) | (x, rest) <- unsigned (lex after)]
+-- | A number, given the value of a lexeme. As in GHC, a minus sign needs no parentheses.
+readNumber :: Num a => (String -> Maybe a) -> ReadS a
+readNumber value text = case lex text of
+  [("(", _)] -> inParentheses (readNumber value) text
+  [("-", after)] -> [(negate x, rest) | (x, rest) <- unsigned (lex after)]
   lexemes -> unsigned lexemes
   where
     unsigned lexemes = [(x, rest) | (lexeme, rest) <- lexemes, Just x <- [value lexeme]]
@@ -117,16 +117,16 @@ floatingValue lexeme
       | otherwise = fromRational (timesPowerOfTen m e)
 
 instance Read Integer where
-  readsPrec = readNumber integerValue
+  readsPrec _ = readNumber integerValue
 
 instance Read Int where
   readsPrec = readIntegral
 
 instance Read Double where
-  readsPrec = readNumber floatingValue
+  readsPrec _ = readNumber floatingValue
 
 instance Read Float where
-  readsPrec = readNumber floatingValue
+  readsPrec _ = readNumber floatingValue
 
 instance (Integral a, Read a) => Read (Ratio a) where
   readsPrec = readChoice [(7, readField 8 (readToken "%" (readField 8 (readPure (%)))))]

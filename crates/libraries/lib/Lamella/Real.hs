@@ -235,7 +235,7 @@ instance Show a => Show (Ratio a) where
 -- The exact value of a double
 
 -- | The 64 bits, as a signed number.
-foreign import stg "doubleBits" doubleBits :: Double -> Integer
+foreign import prim "doubleBits" doubleBits :: Double -> Integer
 
 -- | A significand of exactly 53 bits and an exponent, or two zeros.
 decodeDouble :: Double -> (Integer, Int)

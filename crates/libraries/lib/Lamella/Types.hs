@@ -52,14 +52,14 @@ data Cause
 
 data Opaque
 
-foreign import stg "seq" seq :: a -> b -> b
+foreign import prim "seq" seq :: a -> b -> b
 
-foreign import stg "identity" unsafeCoerce :: a -> b
+foreign import prim "identity" unsafeCoerce :: a -> b
 
-foreign import stg "raise" raise :: Exception -> a
+foreign import prim "raise" raise :: Exception -> a
 
 -- | A string literal, from an integer that holds its bytes in UTF-8, and their number.
-foreign import stg "unpackString" unpackString :: Integer -> Int -> String
+foreign import prim "unpackString" unpackString :: Integer -> Int -> String
 
 otherwise :: Bool
 otherwise = True
@@ -85,16 +85,16 @@ overflow = raise (Exception Arithmetic "arithmetic overflow")
 
 -- Conversions between types that have one representation.
 
-foreign import stg "identity" ord :: Char -> Int
+foreign import prim "identity" ord :: Char -> Int
 
-foreign import stg "identity" unsafeChr :: Int -> Char
+foreign import prim "identity" unsafeChr :: Int -> Char
 
-foreign import stg "identity" intToInteger :: Int -> Integer
+foreign import prim "identity" intToInteger :: Int -> Integer
 
 -- | For an integer that is known to fit.
-foreign import stg "identity" unsafeToInt :: Integer -> Int
+foreign import prim "identity" unsafeToInt :: Integer -> Int
 
-foreign import stg "identity" floatToDouble :: Float -> Double
+foreign import prim "identity" floatToDouble :: Float -> Double
 
 -- | Rounds to single precision.
-foreign import stg "roundToFloat" doubleToFloat :: Double -> Float
+foreign import prim "roundToFloat" doubleToFloat :: Double -> Float

@@ -11,13 +11,13 @@ import Lamella.Types
 
 -- | The position of a character's general category in Unicode's order: letters from 0, marks from
 -- 5, numbers from 8, punctuation from 11, symbols from 18, separators from 22, others from 25.
-foreign import stg "generalCategory" categoryIndex :: Char -> Int
+foreign import prim "generalCategory" categoryIndex :: Char -> Int
 
-foreign import stg "toUpper" unicodeUpper :: Char -> Char
+foreign import prim "toUpper" unicodeUpper :: Char -> Char
 
-foreign import stg "toLower" unicodeLower :: Char -> Char
+foreign import prim "toLower" unicodeLower :: Char -> Char
 
-foreign import stg "toTitle" toTitle :: Char -> Char
+foreign import prim "toTitle" toTitle :: Char -> Char
 
 inCategories :: Int -> Int -> Char -> Bool
 inCategories low high c = let index = categoryIndex c in index >= low && index <= high

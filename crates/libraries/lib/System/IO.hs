@@ -168,7 +168,7 @@ hShow handle = do
     (_, ReadMode) -> describe "readable"
     (_, WriteMode) -> describe "writable"
     (_, AppendMode) -> describe "writable (append)"
-    (_, ReadWriteMode) -> describe "read-write"
+    (_, ReadWriteMode) -> describe "read-writable"
   where
     policy NoBuffering = "none"
     policy LineBuffering = "line"

@@ -304,10 +304,10 @@ impl Parser<'_> {
         Ok((self.since(start), types))
     }
 
-    /// The one foreign declaration is the libraries' `foreign import stg "entity" name :: type`.
+    /// The one foreign declaration is the libraries' `foreign import prim "entity" name :: type`.
     fn foreign(&mut self) -> Parsed<Foreign> {
         let start = self.advance().span;
-        if !(self.eat(Kind::Import) && self.eat_text("stg")) {
+        if !(self.eat(Kind::Import) && self.eat_text("prim")) {
             return Err(SyntaxError::Foreign.at(start));
         }
         let entity = self.take(Kind::Literal, "the name of an STG binding")?;

@@ -1,0 +1,7 @@
+import System.Exit
+
+main :: IO ()
+main = do
+  print [ExitSuccess, ExitFailure (-1)]
+  _ <- exitSuccess
+  putStrLn "unreached"

@@ -1,0 +1,3 @@
+-- The answer needs only the first lines.
+main :: IO ()
+main = interact (unlines . map reverse . takeWhile (/= "stop") . lines)
