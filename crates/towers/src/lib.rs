@@ -14,6 +14,7 @@ pub mod stack;
 pub mod value;
 
 mod check;
+mod follower;
 mod level;
 mod lockstep;
 mod rule;

@@ -41,7 +41,7 @@ pub fn tower(program: &Program) -> Tower<'_> {
             move |observer| big_step::evaluate(program, observer),
         ),
         Level::machine("krivine", listing, krivine.clone())
-            .refining(move |_, limits| agreement::test(krivine(), limits, Machine::step)),
+            .refining(move |_, limits| agreement::test(krivine(), limits, &mut Machine::step)),
     ]
 }
 

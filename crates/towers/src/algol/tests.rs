@@ -14,7 +14,7 @@ fn planted(text: &str, rule: Rule, mut spoil: impl FnMut(&mut Krivine)) -> Strin
     let machine = Krivine::new(Rc::new(Code::compile(&program)));
     let (fuel, memory) = (1000, 1 << 20);
     let (mut steps, mut first) = (0, None);
-    let verdict = agreement::test(machine, Limits { fuel, memory }, |machine, world| {
+    let verdict = agreement::test(machine, Limits { fuel, memory }, &mut |machine, world| {
         let taken = machine.step(world)?;
         steps += 1;
         if taken == Some(rule) {
@@ -44,7 +44,7 @@ fn a_block_compiled_without_its_dealloc_is_caught_where_it_ends() {
     let program = parse("(newvar x in skip); skip", Language::Algol).unwrap();
     let machine = Krivine::new(Rc::new(Code::compile(&program)));
     let (fuel, memory) = (1000, 1 << 20);
-    let verdict = agreement::test(machine, Limits { fuel, memory }, |machine, world| {
+    let verdict = agreement::test(machine, Limits { fuel, memory }, &mut |machine, world| {
         let taken = machine.step(world)?;
         if taken == Some(Rule::Alloc) {
             machine.stack.pop();

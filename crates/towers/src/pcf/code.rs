@@ -150,6 +150,17 @@ impl<'p> Code<'p> {
         self.origins[address.0 as usize]
     }
 
+    /// The term whose code starts at `address`, if there is one.
+    pub(super) fn term(&self, address: Address) -> Option<NodeId> {
+        let origin = self.origin(address);
+        let continues = |before| self.origin(Address(before)) == origin;
+        match self[address] {
+            Instruction::Fst | Instruction::Snd | Instruction::Frame(..) => None,
+            Instruction::Push(_) if address.0.checked_sub(1).is_some_and(continues) => None,
+            _ => Some(origin),
+        }
+    }
+
     /// The source name of the variable that an instruction binds or uses.
     fn name(&self, address: Address) -> &str {
         match self.program[self.origin(address)] {

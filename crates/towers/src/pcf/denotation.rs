@@ -70,6 +70,38 @@ struct Argument {
     value: OnceCell<Value>,
 }
 
+impl Argument {
+    fn take(&self) -> Element {
+        Element {
+            term: self.term,
+            index: self.index,
+            environment: self.environment.take(),
+        }
+    }
+}
+
+/// Sees the chain being worked out.
+pub trait Witness {
+    /// Whether an argument is worked out once, and not at each use as the machine does.
+    const SHARES: bool;
+
+    /// Sees the left side of a clause.
+    fn clause(&mut self, rule: Rule, judgement: &Judgement) -> Result<(), Stop>;
+
+    /// Sees what the operator in `judgement` gives.
+    fn operated(&mut self, _result: &Integer, _judgement: &Judgement) -> Result<(), Stop> {
+        Ok(())
+    }
+}
+
+impl Witness for dyn Observer + '_ {
+    const SHARES: bool = true;
+
+    fn clause(&mut self, rule: Rule, judgement: &Judgement) -> Result<(), Stop> {
+        self.step(rule.rule(), judgement)
+    }
+}
+
 enum Undefined {
     Bottom,
     Stop(Stop),
@@ -101,6 +133,11 @@ pub fn approximation(
     Chain::new(program, observer).element(index)
 }
 
+/// Shows `witness` an element that is so late in the chain that no run reaches index 0.
+pub fn unfold(program: &Program, witness: &mut impl Witness) -> Result<(), Stop> {
+    Chain::new(program, witness).element(u64::MAX).map(drop)
+}
+
 fn whole(program: &Program, index: u64) -> Element {
     Element {
         term: program.root(),
@@ -109,17 +146,17 @@ fn whole(program: &Program, index: u64) -> Element {
     }
 }
 
-struct Chain<'a> {
+struct Chain<'a, W: ?Sized> {
     program: &'a Program,
-    observer: &'a mut dyn Observer,
+    witness: &'a mut W,
     cost: Cost,
 }
 
-impl<'a> Chain<'a> {
-    fn new(program: &'a Program, observer: &'a mut dyn Observer) -> Chain<'a> {
+impl<'a, W: Witness + ?Sized> Chain<'a, W> {
+    fn new(program: &'a Program, witness: &'a mut W) -> Self {
         Chain {
             program,
-            observer,
+            witness,
             cost: Cost::default(),
         }
     }
@@ -160,7 +197,15 @@ impl<'a> Chain<'a> {
                 // ⟦n⟧ᵢ₊₁ γ = γ.n
                 Term::Var(index) => {
                     self.descend(Rule::Var, &mut element)?;
-                    return self.variable(&element, index);
+                    let Some(argument) = element.environment.get(index as usize) else {
+                        return Err(self.stuck(Reason::IllTyped("a bound variable"), element.term));
+                    };
+                    if W::SHARES {
+                        return self.shared(argument);
+                    }
+                    let sought = argument.take();
+                    argument.environment.set(sought.environment.clone());
+                    sought
                 }
                 // ⟦rec t⟧ᵢ₊₁ γ = ⟦t⟧ᵢ γ (⟦rec t⟧ᵢ γ)
                 Term::Rec(function) => {
@@ -179,8 +224,10 @@ impl<'a> Chain<'a> {
                     for operand in operands {
                         values.push(self.integer(element.with(operand))?);
                     }
-                    let result = operate(operator, &values).map(Value::Integer);
-                    return result.map_err(|reason| self.stuck(reason, element.term));
+                    let result = operate(operator, &values);
+                    let result = result.map_err(|reason| self.stuck(reason, element.term))?;
+                    self.show(&element, |witness, it| witness.operated(&result, it))?;
+                    return Ok(Value::Integer(result));
                 }
                 // ⟦(t, t')⟧ᵢ₊₁ γ = (⟦t⟧ᵢ γ, ⟦t'⟧ᵢ γ)
                 Term::Pair(first, second) => {
@@ -210,14 +257,22 @@ impl<'a> Chain<'a> {
         }
     }
 
-    /// Shows the left side of a clause, and moves to the index of its right side.
-    fn descend(&mut self, rule: Rule, element: &mut Element) -> Result<(), Undefined> {
+    fn show(
+        &mut self,
+        element: &Element,
+        show: impl FnOnce(&mut W, &Judgement) -> Result<(), Stop>,
+    ) -> Result<(), Undefined> {
         let judgement = Judgement {
             program: self.program,
             element,
             cost: self.cost,
         };
-        (self.observer.step(rule.rule(), &judgement)).map_err(Undefined::Stop)?;
+        show(self.witness, &judgement).map_err(Undefined::Stop)
+    }
+
+    /// Shows the left side of a clause, and moves to the index of its right side.
+    fn descend(&mut self, rule: Rule, element: &mut Element) -> Result<(), Undefined> {
+        self.show(element, |witness, it| witness.clause(rule, it))?;
         element.index = element.index.saturating_sub(1);
         Ok(())
     }
@@ -257,27 +312,31 @@ impl<'a> Chain<'a> {
         Ok(body)
     }
 
-    fn variable(&mut self, element: &Element, index: u32) -> Result<Value, Undefined> {
-        let Some(argument) = element.environment.get(index as usize) else {
-            return Err(self.stuck(Reason::IllTyped("a bound variable"), element.term));
-        };
+    fn shared(&mut self, argument: &Argument) -> Result<Value, Undefined> {
         if let Some(value) = argument.value.get() {
             return Ok(value.clone());
         }
         // No argument is in its own environment, so none is sought while it is being worked out.
-        let value = self.meaning(Element {
-            term: argument.term,
-            index: argument.index,
-            environment: argument.environment.take(),
-        })?;
+        let value = self.meaning(argument.take())?;
         Ok(argument.value.get_or_init(|| value).clone())
     }
 }
 
-struct Judgement<'a> {
+pub struct Judgement<'a> {
     program: &'a Program,
     element: &'a Element,
     cost: Cost,
+}
+
+impl Judgement<'_> {
+    pub fn term(&self) -> NodeId {
+        self.element.term
+    }
+
+    /// The term of each entry of the environment, the newest first.
+    pub fn arguments(&self) -> impl Iterator<Item = NodeId> {
+        self.element.environment.iter().map(|it| it.term)
+    }
 }
 
 impl State for Judgement<'_> {

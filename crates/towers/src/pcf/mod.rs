@@ -1,6 +1,7 @@
 //! Call by name with recursion, pairs and strict operators: Rodríguez, Pagano and Fridlender,
 //! "Proving Correctness of a Compiler Using Step-indexed Logical Relations".
 
+mod agreement;
 mod code;
 mod denotation;
 mod krivine;
@@ -14,7 +15,7 @@ pub use self::code::{Address, Code, Instruction};
 pub use self::denotation::approximation;
 use self::krivine::Krivine;
 pub use self::term::Term;
-use crate::{Level, Rules, Tower};
+use crate::{Level, Machine, Rules, Tower};
 
 /// The levels `denotation` and `krivine`. The program is one of PCF.
 pub fn tower(program: &Program) -> Tower<'_> {
@@ -29,6 +30,7 @@ pub fn tower(program: &Program) -> Tower<'_> {
             "krivine",
             || Code::compile(program).listing(),
             || Krivine::new(Code::compile(program)),
-        ),
+        )
+        .refining(|_, limits| agreement::test(program, limits, &mut Machine::step)),
     ]
 }
