@@ -5,7 +5,6 @@ use lamella_source::deeper;
 use lamella_towers::Limits;
 use lamella_towers::algol::{Address, Instruction, Strict, compile, tower};
 
-use crate::pcf::operator;
 use crate::{Certificate, Gallina, Refusal, finish};
 
 pub fn term(program: &Program) -> Gallina {
@@ -17,7 +16,7 @@ pub fn term(program: &Program) -> Gallina {
             Node::Apply(function, argument) => ("TApply", vec![part(function), part(argument)]),
             Node::Rec(function) => ("TRec", vec![part(function)]),
             Node::Const(constant) => ("TConst", vec![Gallina::z(&program[constant])]),
-            Node::Operate(it, a, b) => ("TOperate", vec![operator(it), part(a), part(b)]),
+            Node::Operate(it, a, b) => ("TOperate", vec![Gallina::variant(it), part(a), part(b)]),
             Node::Pair(first, second) => ("TPair", vec![part(first), part(second)]),
             Node::Fst(pair) => ("TFst", vec![part(pair)]),
             Node::Snd(pair) => ("TSnd", vec![part(pair)]),
@@ -36,7 +35,7 @@ pub fn term(program: &Program) -> Gallina {
 
 fn strict(strict: Strict) -> Gallina {
     match strict {
-        Strict::Arithmetic(it) => Gallina::apply("SArithmetic", [operator(it)]),
+        Strict::Arithmetic(it) => Gallina::apply("SArithmetic", [Gallina::variant(it)]),
         Strict::Deref => Gallina::name("SDeref"),
         Strict::Assign => Gallina::name("SAssign"),
         Strict::Print => Gallina::name("SPrint"),

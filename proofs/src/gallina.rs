@@ -4,7 +4,7 @@
 //! No value is deeper than [`MAX_DEPTH`]. What would be is cut off and marked.
 
 use std::borrow::Cow;
-use std::fmt::{self, Display};
+use std::fmt::{self, Debug, Display};
 
 use lamella_source::deeper;
 
@@ -51,6 +51,11 @@ impl Gallina {
 
     pub fn name(name: &'static str) -> Gallina {
         Gallina::apply(name, [])
+    }
+
+    /// The constructor that is spelled as this variant of an enum is.
+    pub fn variant(variant: impl Debug) -> Gallina {
+        Gallina::new(Head::Name(format!("{variant:?}").into()), Vec::new())
     }
 
     pub fn nat(number: u64) -> Gallina {

@@ -1,19 +1,14 @@
 //! Certificates of PCF programs.
 
-use lamella_calculi::typed::{NodeId, Operator, Program, Type, TypeId};
+use lamella_calculi::typed::{NodeId, Program, Type, TypeId};
 use lamella_source::deeper;
 use lamella_towers::Limits;
 use lamella_towers::pcf::{Address, Code, Instruction, Term, tower};
 
-use crate::{Certificate, Gallina, Head, Refusal, finish};
+use crate::{Certificate, Gallina, Refusal, finish};
 
 /// Roughly what one constructor of a type takes, as data and as text.
 const CONSTRUCTOR_BYTES: usize = 256;
-
-/// A constructor of `Library.Operators`, which has the same name.
-pub(crate) fn operator(operator: Operator) -> Gallina {
-    Gallina::new(Head::Name(format!("{operator:?}").into()), Vec::new())
-}
 
 /// The program, with the type of each parameter. Types may be exponential when written out, so
 /// there is nothing if they need more than `memory` bytes.
@@ -60,7 +55,7 @@ impl Writer<'_> {
             Term::Const(constant) => ("Source.Const", vec![Gallina::z(constant)]),
             Term::Operate(symbol, operands) => {
                 let operands = Gallina::list(self.terms(&operands)?);
-                ("Operate", vec![operator(symbol), operands])
+                ("Operate", vec![Gallina::variant(symbol), operands])
             }
             Term::Pair(first, second) => ("Source.Pair", self.terms(&[first, second])?),
             Term::Fst(pair) => ("Source.Fst", self.terms(&[pair])?),
@@ -87,9 +82,10 @@ fn code_at(code: &Code, address: Address) -> Gallina {
         Instruction::Pair(second) => Gallina::apply("Code.Pair", [next(), at(second)]),
         Instruction::Fst => Gallina::name("Code.Fst"),
         Instruction::Snd => Gallina::name("Code.Snd"),
-        Instruction::Frame(symbol, arity) => {
-            Gallina::apply("Frame", [operator(symbol), Gallina::nat(arity.into())])
-        }
+        Instruction::Frame(symbol, arity) => Gallina::apply(
+            "Frame",
+            [Gallina::variant(symbol), Gallina::nat(arity.into())],
+        ),
         Instruction::Const(ref constant) => Gallina::apply("Code.Const", [Gallina::z(constant)]),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lamella_calculi::catch::{Binder, Node, NodeId, Operator, Program};
+use lamella_calculi::catch::{Binder, Node, NodeId, Program};
 use lamella_source::deeper;
 use lamella_towers::Limits;
 use lamella_towers::stack::{
@@ -10,18 +10,6 @@ use lamella_towers::stack::{
 };
 
 use crate::{Certificate, Gallina, Refusal, finish};
-
-fn operator(operator: Operator) -> Gallina {
-    Gallina::name(match operator {
-        Operator::Add => "Add",
-        Operator::Subtract => "Subtract",
-        Operator::Multiply => "Multiply",
-        Operator::Divide => "Divide",
-        Operator::Modulo => "Modulo",
-        Operator::Less => "Less",
-        Operator::Equal => "Equal",
-    })
-}
 
 /// The program with its names numbered as they are spelled, so that Coq resolves them afresh.
 pub fn expr(program: &Program) -> Gallina {
@@ -48,9 +36,10 @@ impl Source<'_> {
         deeper(|| match self.program[node] {
             Node::Literal(ref value) => Gallina::apply("ELiteral", [Gallina::z(value)]),
             Node::Variable(x) => Gallina::apply("EVariable", [self.name(x)]),
-            Node::Arithmetic(o, a, b) => {
-                Gallina::apply("EArithmetic", [operator(o), self.expr(a), self.expr(b)])
-            }
+            Node::Arithmetic(o, a, b) => Gallina::apply(
+                "EArithmetic",
+                [Gallina::variant(o), self.expr(a), self.expr(b)],
+            ),
             Node::If(t, a, b) => Gallina::apply("EIf", [t, a, b].map(|it| self.expr(it))),
             Node::Apply(f, a) => Gallina::apply("EApply", [self.expr(f), self.expr(a)]),
             Node::Rec(f, x, e) => {
@@ -85,7 +74,9 @@ fn branch(bytecode: &Bytecode, code: Code, join: Option<Code>) -> Gallina {
             Gallina::apply("const", [Gallina::z(n), part(next, join)])
         }
         Instruction::Fetch(l, next) => Gallina::apply("fetch", [location(l), part(next, join)]),
-        Instruction::Operate(o, next) => Gallina::apply("operate", [operator(o), part(next, join)]),
+        Instruction::Operate(o, next) => {
+            Gallina::apply("operate", [Gallina::variant(o), part(next, join)])
+        }
         Instruction::Brz {
             nonzero,
             zero,
@@ -112,7 +103,7 @@ pub fn words(program: &Program) -> Gallina {
     Gallina::list(store.words().iter().map(|word| match *word {
         Word::Opcode(Opcode::Const) => Gallina::name("OpConst"),
         Word::Opcode(Opcode::Fetch) => Gallina::name("OpFetch"),
-        Word::Opcode(Opcode::Operate(o)) => Gallina::apply("OpOperate", [operator(o)]),
+        Word::Opcode(Opcode::Operate(o)) => Gallina::apply("OpOperate", [Gallina::variant(o)]),
         Word::Opcode(Opcode::Brz) => Gallina::name("OpBrz"),
         Word::Opcode(Opcode::Close) => Gallina::name("OpClose"),
         Word::Opcode(Opcode::Jsr) => Gallina::name("OpJsr"),

@@ -1,4 +1,4 @@
-(** The binary operators of PCF and Idealized Algol, on unbounded integers. *)
+(** The binary operators of PCF, Idealized Algol and [.catch], on unbounded integers. *)
 
 From Coq Require Import ZArith.
 

@@ -35,7 +35,7 @@ Inductive step : state -> rule -> state -> Prop :=
 | step_const n π u ζ κ : step (State (const n π) u ζ κ) Const (State π u (Int n :: ζ) κ)
 | step_fetch l π u ζ κ v : lookup u l = Some v ->
     step (State (fetch l π) u ζ κ) Fetch (State π u (v :: ζ) κ)
-| step_operate o π u m n r ζ κ : arithmetic o m n = Some r ->
+| step_operate o π u m n r ζ κ : binary o m n = Some r ->
     step (State (operate o π) u (Int n :: Int m :: ζ) κ) Operate (State π u (Int r :: ζ) κ)
 | step_brz a b π u v ζ κ :
     step (State (brz a b π) u (v :: ζ) κ) Brz (State (graft (if is_zero v then b else a) π) u ζ κ)
@@ -65,7 +65,7 @@ Definition next (s : state) : option (rule * state) :=
   | fetch l π, _ =>
       match lookup u l with Some v => Some (Fetch, State π u (v :: ζ) κ) | None => None end
   | operate o π, Int n :: Int m :: ζ =>
-      match arithmetic o m n with
+      match binary o m n with
       | Some r => Some (Operate, State π u (Int r :: ζ) κ)
       | None => None
       end

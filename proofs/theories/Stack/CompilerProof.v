@@ -144,7 +144,7 @@ Proof.
   - (* EvalRight *) simpl. auto.
   - (* Operate *)
     destruct Hw as [m | |], Hv as [n | |]; simpl; auto.
-    destruct (arithmetic o m n); simpl; eauto.
+    destruct (binary o m n); simpl; eauto.
   - (* Choose *)
     simpl. eexists. split; [reflexivity |]. rewrite (zero_compiled _ _ Hv).
     destruct (Continuation.is_zero v); rewrite graft_compile; auto.

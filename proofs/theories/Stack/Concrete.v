@@ -10,7 +10,7 @@ Inductive step : state -> rule -> state -> Prop :=
 | step_const n π up kp σ : step (State (const n π) up kp σ) Const (State π up kp (Integer n :: σ))
 | step_fetch l π up kp σ c : find static_link σ l up = Some c -> is_value c = true ->
     step (State (fetch l π) up kp σ) Fetch (State π up kp (c :: σ))
-| step_operate o π up kp m n r σ : arithmetic o m n = Some r ->
+| step_operate o π up kp m n r σ : binary o m n = Some r ->
     step (State (operate o π) up kp (Integer n :: Integer m :: σ)) Operate
          (State π up kp (Integer r :: σ))
 | step_brz a b π up kp c σ : is_value c = true ->
@@ -52,7 +52,7 @@ Definition next (s : state) : option (rule * state) :=
       | None => None
       end
   | operate o π, Integer n :: Integer m :: σ =>
-      match arithmetic o m n with
+      match binary o m n with
       | Some r => Some (Operate, State π up kp (Integer r :: σ))
       | None => None
       end

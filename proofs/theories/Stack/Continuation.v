@@ -52,7 +52,7 @@ Inductive step : state -> rule -> state -> Prop :=
     step (Evaluate (EArithmetic o a b) ρ κ) EvalLeft (Evaluate a ρ (Left o b ρ :: κ))
 | step_eval_right v o b ρ κ :
     step (Give v (Left o b ρ :: κ)) EvalRight (Evaluate b ρ (Right o v :: κ))
-| step_operate o m n r κ : arithmetic o m n = Some r ->
+| step_operate o m n r κ : binary o m n = Some r ->
     step (Give (VInteger n) (Right o (VInteger m) :: κ)) Operate (Give (VInteger r) κ)
 | step_eval_test t a b ρ κ :
     step (Evaluate (EIf t a b) ρ κ) EvalTest (Evaluate t ρ (Test a b ρ :: κ))
@@ -95,7 +95,7 @@ Definition next (s : state) : option (rule * state) :=
       match frame, v with
       | Left o b ρ, _ => Some (EvalRight, Evaluate b ρ (Right o v :: κ))
       | Right o (VInteger m), VInteger n =>
-          match arithmetic o m n with
+          match binary o m n with
           | Some r => Some (Operate, Give (VInteger r) κ)
           | None => None
           end

@@ -184,7 +184,7 @@ Section Instructions.
     inversion Hζ as [| σ1 ? c v ζ1 Hright Hζ1]; subst; [too_few_operands |].
     destruct Hright as [σ1 n | |]; [| reflexivity ..].
     inversion Hζ1 as [| σ2 ? c v ζ2 Hleft Hζ2]; subst; [too_few_operands |].
-    destruct Hleft as [σ2 m | |]; [| reflexivity ..]. simpl. destruct (arithmetic o m n); auto.
+    destruct Hleft as [σ2 m | |]; [| reflexivity ..]. simpl. destruct (binary o m n); auto.
   Qed.
 
   Lemma brz_in_step a b π : simulated (brz a b π).

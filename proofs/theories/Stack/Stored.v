@@ -19,7 +19,7 @@ Section Machine.
   | step_fetch ip up kp σ l c : M[ip]= OpFetch -> M[ip + 1]= WLocation l ->
       find static_link σ l up = Some c -> is_value c = true ->
       step (State ip up kp σ) Fetch (State (ip + 2) up kp (c :: σ))
-  | step_operate ip up kp σ o m n r : M[ip]= OpOperate o -> arithmetic o m n = Some r ->
+  | step_operate ip up kp σ o m n r : M[ip]= OpOperate o -> binary o m n = Some r ->
       step (State ip up kp (Integer n :: Integer m :: σ)) Operate
            (State (ip + 1) up kp (Integer r :: σ))
   | step_brz ip up kp σ c p : M[ip]= OpBrz -> M[ip + 1]= WTarget p -> is_value c = true ->
@@ -63,7 +63,7 @@ Section Machine.
         | None => None
         end
     | Some (OpOperate o), _, Integer n :: Integer m :: σ =>
-        match arithmetic o m n with
+        match binary o m n with
         | Some r => Some (Operate, State (ip + 1) up kp (Integer r :: σ))
         | None => None
         end

@@ -95,7 +95,7 @@ Section Stored.
     - (* Operate *)
       destruct Hstores as [| ? ? ? ? [n | | | |] Hrest]; simpl; auto.
       destruct Hrest as [| ? ? ? ? [m | | | |] Hrest]; simpl; auto.
-      destruct (arithmetic o m n); simpl; auto.
+      destruct (binary o m n); simpl; auto.
     - (* Brz *) destruct Hstores as [| ? ? ? ? [[] | | | |] Hrest]; simpl; auto.
     - (* Close *) simpl. auto 6.
     - (* Jsr *)

@@ -36,7 +36,7 @@ Section Machine.
   | step_fetch ip up kp σ l w : M[ip]= OpFetch -> M[ip + 1]= WLocation l ->
       find link σ l up = Some w ->
       step (State ip up kp σ) Fetch (State (ip + 2) up kp (w :: σ))
-  | step_operate ip up kp σ o m n r : M[ip]= OpOperate o -> arithmetic o m n = Some r ->
+  | step_operate ip up kp σ o m n r : M[ip]= OpOperate o -> binary o m n = Some r ->
       step (State ip up kp (n :: m :: σ)) Operate (State (ip + 1) up kp (r :: σ))
   | step_brz ip up kp σ w p : M[ip]= OpBrz -> M[ip + 1]= WTarget p ->
       step (State ip up kp (w :: σ)) Brz (State (if w =? 0 then ip + 2 else p) up kp σ)
@@ -69,7 +69,7 @@ Section Machine.
         | None => None
         end
     | Some (OpOperate o), _, n :: m :: σ =>
-        match arithmetic o m n with
+        match binary o m n with
         | Some r => Some (Operate, State (ip + 1) up kp (r :: σ))
         | None => None
         end
