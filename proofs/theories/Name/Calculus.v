@@ -2,13 +2,15 @@
     "A Certified Extension of the Krivine Machine for a Call-by-Name Higher-Order Imperative
     Language". *)
 
-From Coq Require Import Arith List.
+From Coq Require Import Arith List NArith.
 Import ListNotations.
 
 Inductive term :=
 | Lambda (body : term)
 | Apply (function argument : term)
 | Index (n : nat).
+
+Definition church (n : N) : term := Lambda (Lambda (N.iter n (Apply (Index 1)) (Index 0))).
 
 (** [c ::= t[e] | c c'] *)
 Inductive closure :=

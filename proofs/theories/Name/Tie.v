@@ -1,11 +1,9 @@
 (** What certificates rest on, and what the Rust is compared with. *)
 
-From Coq Require Import List NArith.
+From Coq Require Import List.
 From Lamella Require Import Library.Execution.
 From Lamella Require Import Name.Calculus Name.WeakHead Name.Krivine Name.Theorems.
 Import ListNotations.
-
-Definition church (n : N) : term := Lambda (Lambda (N.iter n (Apply (Index 1)) (Index 0))).
 
 Definition evaluate (fuel : nat) (t : term) : option term :=
   if bound 0 t then option_map answer (run Krivine.next fuel (load (compile t))) else None.
