@@ -1,6 +1,6 @@
 //! Binding groups, whose members are checked against their signatures or inferred together.
 
-use lamella_source::Span;
+use lamella_source::{Span, deeper};
 use rustc_hash::FxHashMap;
 
 use super::environment::Role;
@@ -92,7 +92,7 @@ impl Checker<'_, '_> {
     }
 
     pub fn bindings(&mut self, groups: &[Group]) -> Result<Vec<core::Group>> {
-        groups.iter().map(|group| self.group(group)).collect()
+        deeper(|| groups.iter().map(|group| self.group(group)).collect())
     }
 
     fn group(&mut self, group: &Group) -> Result<core::Group> {
