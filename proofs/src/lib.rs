@@ -9,6 +9,7 @@
 pub mod algol;
 pub mod lambda;
 pub mod name;
+pub mod need;
 pub mod normal;
 pub mod pcf;
 pub mod stack;

@@ -131,6 +131,12 @@ impl From<&IBig> for Integer {
     }
 }
 
+impl From<&Integer> for IBig {
+    fn from(integer: &Integer) -> IBig {
+        integer.widen(IBig::clone)
+    }
+}
+
 impl fmt::Display for Integer {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         self.widen(|value| value.fmt(out))

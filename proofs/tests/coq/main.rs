@@ -5,6 +5,7 @@ mod extracted;
 
 mod algol;
 mod name;
+mod need;
 mod pcf;
 mod stack;
 mod value;

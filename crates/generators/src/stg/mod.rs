@@ -13,6 +13,7 @@ mod types;
 
 use proptest::prelude::*;
 
+pub use primitives::one_primitive;
 use types::Type;
 
 const MAX_CHOICES: usize = 1500;

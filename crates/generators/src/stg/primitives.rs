@@ -1,6 +1,8 @@
 //! Uses of the primitives, guarded so that they neither get stuck nor fill the memory.
 
 use lamella_stg::{Primitive, Rep};
+use proptest::prelude::*;
+use proptest::sample::select;
 
 use super::{Generator, Type};
 
@@ -21,6 +23,24 @@ fn is_numeric(primitive: Primitive) -> bool {
         .chain([primitive.result()]);
     let host = [Primitive::ReadByte, Primitive::System];
     primitive.is_arithmetic() || host.contains(&primitive) || reps.any(|rep| rep != Rep::Word)
+}
+
+/// The text of a program that applies one numeric primitive to literals, and prints the result.
+/// Whole programs seldom bring a given primitive to the edges of its operands.
+pub fn one_primitive() -> impl Strategy<Value = String> {
+    let mut numeric = Primitive::ALL.to_vec();
+    numeric.retain(|&it| is_numeric(it) && it != Primitive::System);
+    select(numeric).prop_flat_map(|primitive| {
+        let literals = |&rep| select(of_rep(rep).literals());
+        let mut operands: Vec<_> = primitive.operands().iter().map(literals).collect();
+        if primitive == Primitive::ShiftLeft {
+            operands[1] = select(vec!["0#", "-1#", "1#", "62#", "64#", "200#"]);
+        }
+        operands.prop_map(move |operands| {
+            let (name, operands) = (primitive.name(), operands.join(" "));
+            format!(r"main = \ => case {name} {operands} of result -> Box result")
+        })
+    })
 }
 
 impl Generator {

@@ -2,7 +2,7 @@
 //! takes steps, and holds on to nothing that it has printed.
 
 use lamella_calculi::lambda::{Format, Origins, Printer, Shape, read_back};
-use lamella_stg::{Constant, ExprId};
+use lamella_stg::{Constant, Constructor, ExprId};
 
 use super::heap::{Closure, Heap, Object};
 use super::value::{Address, Fault, Normal, Value};
@@ -19,6 +19,31 @@ pub enum Answer<'p> {
     Integer,
     /// The weak normal form of a closed term that `lambda::lower_weak` has lowered by need.
     Term(&'p Origins, Format),
+    /// Nothing, but the function sees `main`, and says of each node that it sees whether to show
+    /// it the fields too, from left to right.
+    Nodes(&'p dyn Fn(Node) -> bool),
+}
+
+/// The outermost part of a normal form.
+#[derive(Clone, Debug)]
+pub enum Node {
+    Constructor(Constructor),
+    Constant(Constant),
+    Cell,
+    Function,
+}
+
+impl From<&Normal> for Node {
+    fn from(normal: &Normal) -> Node {
+        match *normal {
+            Normal::Data(constructor, _) => Node::Constructor(constructor),
+            Normal::Literal(Value::Integer(ref it)) => Node::Constant(Constant::Integer(it.into())),
+            Normal::Literal(Value::Int(int)) => Node::Constant(Constant::Int(int)),
+            Normal::Literal(Value::Double(bits)) => Node::Constant(Constant::Double(bits)),
+            Normal::Literal(Value::Cell(_)) => Node::Cell,
+            Normal::Literal(Value::Pointer(_)) | Normal::Partial(..) => Node::Function,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -41,6 +66,13 @@ impl Printing {
         match (heap.code.answer, normal) {
             (Answer::Value, _) => return self.node(heap, normal, world),
             (Answer::Nothing, _) => {}
+            (Answer::Nodes(see), _) => {
+                if see(normal.into()) {
+                    let fields = normal.fields().iter().rev();
+                    self.pending.extend(fields.map(|field| (field.clone(), 0)));
+                }
+                return Ok(self.pending.pop().map(|(field, _)| field));
+            }
             (Answer::Integer, Normal::Literal(Value::Integer(integer))) => {
                 world.write(format!("{integer}\n").as_bytes())?;
             }
@@ -67,13 +99,11 @@ impl Printing {
             world.write(b"(")?;
             closing += 1;
         }
-        let text = match normal {
-            Normal::Data(name, _) => heap.code.program.constructor_name(*name),
-            Normal::Literal(Value::Integer(integer)) => &format!("{integer}#"),
-            Normal::Literal(Value::Int(int)) => &Constant::Int(*int).to_string(),
-            Normal::Literal(Value::Double(bits)) => &Constant::Double(*bits).to_string(),
-            Normal::Literal(Value::Cell(_)) => "<cell>",
-            Normal::Literal(Value::Pointer(_)) | Normal::Partial(..) => "<function>",
+        let text = match normal.into() {
+            Node::Constructor(it) => heap.code.program.constructor_name(it),
+            Node::Constant(constant) => &constant.to_string(),
+            Node::Cell => "<cell>",
+            Node::Function => "<function>",
         };
         world.write(text.as_bytes())?;
         for field in normal.fields().iter().rev() {

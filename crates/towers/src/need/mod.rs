@@ -32,7 +32,7 @@ use std::rc::Rc;
 use lamella_source::Span;
 use lamella_stg::Program;
 
-pub use answer::Answer;
+pub use answer::{Answer, Node};
 use code::Code;
 use dcps::Dcps;
 use similarity::Similarity;
