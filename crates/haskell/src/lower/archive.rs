@@ -14,11 +14,14 @@ use crate::name::Global;
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(super) struct Member(u32);
 
+/// A module and a name.
+type Key<'a> = (&'a [u8], &'a [u8]);
+
 #[derive(Serialize, Deserialize)]
 pub struct Archive<'a> {
-    /// By module and name, sorted.
+    /// Sorted.
     #[serde(borrow)]
-    index: Vec<((&'a [u8], &'a [u8]), Member)>,
+    index: Vec<(Key<'a>, Member)>,
     /// Each an encoded [`Fragment`].
     members: Vec<&'a [u8]>,
 }
