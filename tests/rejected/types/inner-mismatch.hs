@@ -1,4 +1,7 @@
-table :: [(String, Maybe Int)]
-table = []
+ages :: [(String, Maybe Int)]
+ages = []
 
-main = print (lookup "a" table == Just (Just True) && null (table :: [(String, Maybe Bool)]))
+heights :: [(String, Maybe Double)]
+heights = ages
+
+main = print heights

@@ -83,12 +83,18 @@ impl Checker<'_, '_> {
                 };
                 let index = *positions.entry(name).or_insert(labels.len());
                 if index == labels.len() {
-                    let places = Vec::new();
+                    let is_hidden = !existentials.is_empty()
+                        && self
+                            .store
+                            .leaves(ty)
+                            .iter()
+                            .any(|it| existentials.contains(it));
                     labels.push(Label {
                         span,
                         name,
                         ty,
-                        places,
+                        is_hidden,
+                        places: Vec::new(),
                     });
                 }
                 let label = &mut labels[index];
@@ -125,7 +131,8 @@ impl Checker<'_, '_> {
         for label in labels {
             let body = self.store.function(&[result], label.ty);
             let ty = self.store.forall(parameters, &[], body);
-            self.define_global(label.name, ty, Role::Field { data: name.name });
+            let (data, is_hidden) = (name.name, label.is_hidden);
+            self.define_global(label.name, ty, Role::Field { data, is_hidden });
             self.field_selector(&label)?;
         }
         let constructors = data.constructors.iter().map(|c| c.name.name).collect();
@@ -209,6 +216,7 @@ struct Label {
     span: Span,
     name: Global,
     ty: Type,
+    is_hidden: bool,
     places: Vec<(Global, usize)>,
 }
 

@@ -53,6 +53,8 @@ pub enum Role {
     Method,
     Field {
         data: Symbol,
+        /// Whether its type has an existential variable, so that it cannot be selected.
+        is_hidden: bool,
     },
     Constructor(Layout),
 }

@@ -26,6 +26,8 @@ pub enum Error {
     MissingTypeArguments(String, Count, String, String),
     #[error("expected a type of kind `{1}`, but `{0}` has kind `{2}`")]
     Kind(String, String, String),
+    #[error("a polymorphic type cannot be the argument of a type\nwrap it in a `newtype`")]
+    PolymorphicArgument,
     #[error("`{0}` would need an infinite kind\na type cannot be its own argument")]
     InfiniteKind(String),
     #[error(
@@ -92,6 +94,8 @@ pub enum Error {
     LazyExistential(Symbol),
     #[error("`{0}` hides a type, so it cannot be updated")]
     ExistentialUpdate(Symbol),
+    #[error("the field `{0}` has a hidden type, so it is not a function\nget at it with a pattern")]
+    HiddenField(Symbol),
     #[error("the constructor `{0}` has no field `{1}`\nit has {2}")]
     NoSuchField(Symbol, Symbol, Names),
     #[error("the constructor `{0}` has no named fields")]

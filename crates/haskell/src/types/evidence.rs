@@ -23,7 +23,7 @@ use crate::rename::resolved::Literal;
 const MAX_EXPONENT: u64 = 100_000;
 
 /// How many dictionaries one hole may be built from.
-const MAX_DICTIONARY_SIZE: usize = 500_000;
+const MAX_DICTIONARY_SIZE: usize = 100_000;
 
 enum Hole {
     Dictionary(ExpressionId, EvidenceId),

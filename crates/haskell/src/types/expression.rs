@@ -6,6 +6,7 @@ use lamella_source::{Span, deeper};
 use super::bindings::{RecursiveUse, scoped};
 use super::elaborate::Constructor;
 use super::environment::Role;
+use super::error::Error;
 use super::explain::{Callee, Cause, Reason, Subject};
 use super::store::{Node, Type};
 use super::unify::Expected;
@@ -105,14 +106,14 @@ impl Checker<'_, '_> {
             }
             ExpressionKind::List(elements) => {
                 let element = self.element(span, Subject::Expression, expected);
-                let element = element.map_err(|error| self.better(error, whole, expected))?;
+                let element = element.map_err(|error| self.reword(error, whole, expected))?;
                 let element = self.agreeing(element, Reason::Elements);
                 let each = elements.iter().map(|each| self.check(each, element));
                 core::Expression::List(each.collect::<Result<_>>()?)
             }
             ExpressionKind::Comprehension(result, qualifiers) => {
                 let element = self.element(span, Subject::Expression, expected);
-                let element = element.map_err(|error| self.better(error, whole, expected))?;
+                let element = element.map_err(|error| self.reword(error, whole, expected))?;
                 let outside = self.depth();
                 let qualifiers = self.qualifiers(qualifiers, true)?;
                 let result = self.check(result, element)?;
@@ -326,6 +327,12 @@ impl Checker<'_, '_> {
             Name::Local(local) => (self.locals[&local], None),
             Name::Global(global) => {
                 let value = self.value(global)?;
+                if let Role::Field {
+                    is_hidden: true, ..
+                } = value.role
+                {
+                    return Err(Error::HiddenField(global.name).at(span));
+                }
                 (
                     value.ty,
                     matches!(value.role, Role::Method).then_some(global),

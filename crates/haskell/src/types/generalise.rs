@@ -154,9 +154,9 @@ impl Checker<'_, '_> {
         Ok(core::Binding::Variable { span, name, value })
     }
 
-    /// The general translation, `group = \d -> letrec f = … f … in (f, …)`, from which each member
-    /// selects. It keeps the sharing of a recursive value, and lets a member's context be smaller
-    /// than the group's: defaulting determines the other variables for a use from outside.
+    /// The general translation, `group = \d -> letrec f = … f … in (f, …)`, from which each
+    /// member selects. It keeps the sharing of a recursive value, and lets a member's context be
+    /// smaller than the group's: for a use from outside, defaulting determines the other variables.
     fn share_dictionaries(
         &mut self,
         members: Vec<Member>,

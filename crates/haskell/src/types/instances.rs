@@ -48,15 +48,15 @@ impl Checker<'_, '_> {
             let (_, constrained) = self.store.class_and_subject(predicate);
             let mut parts = self.store.arguments(constrained);
             parts.push(self.store.head(constrained));
+            if !self.are_distinct_variables(&parts) {
+                let predicate = self.store.show(predicate);
+                return Err(Error::UndecidableInstance(predicate).at(constraint.span));
+            }
             let leaves = self.store.leaves(constrained);
             if let Some(&loose) = leaves.iter().find(|leaf| !in_head.contains(leaf)) {
                 let name = self.store.variable(loose).name;
                 let predicate = self.store.show(predicate);
                 return Err(Error::AmbiguousInstance(name, predicate).at(constraint.span));
-            }
-            if !self.are_distinct_variables(&parts) {
-                let predicate = self.store.show(predicate);
-                return Err(Error::UndecidableInstance(predicate).at(constraint.span));
             }
         }
 

@@ -12,7 +12,7 @@ use crate::name::{Global, Symbol};
 use crate::rename::resolved::{self, Constraint, TypeBinder, TypeKind};
 
 /// How many nodes the type of one use of a variable or a synonym may have.
-const MAX_TYPE_SIZE: usize = 500_000;
+const MAX_TYPE_SIZE: usize = 100_000;
 
 impl Checker<'_, '_> {
     /// The type of a signature or an annotation.
@@ -157,7 +157,11 @@ impl Checker<'_, '_> {
                 let (takes, given) = (Count(arguments.len()), Count(written.len()));
                 return Err(Error::TypeArity(self.store.show(head), takes, given).at(span));
             };
-            arguments.push(self.convert(argument, from)?);
+            let ty = self.convert(argument, from)?;
+            if self.store.is_polymorphic(ty) {
+                return Err(Error::PolymorphicArgument.at(argument.span));
+            }
+            arguments.push(ty);
             kind = to;
         }
         if self.store.resolve(kind) != self.store.resolve(expected) {

@@ -141,7 +141,7 @@ impl Checker<'_, '_> {
     /// The constructors that have all of the fields. There is at least one.
     fn constructors_with<T>(&mut self, span: Span, of: &[Labelled<T>]) -> Result<Vec<Constructor>> {
         let Global { module, .. } = of[0].field;
-        let Role::Field { data: name } = self.value(of[0].field)?.role else {
+        let Role::Field { data: name, .. } = self.value(of[0].field)?.role else {
             unreachable!("the renamer lets only a field stand here")
         };
         let data = self.declared(Global { module, name })?;

@@ -1,0 +1,5 @@
+{-# LANGUAGE RankNTypes #-}
+identities :: [forall a. a -> a]
+identities = [id]
+
+main = return ()
