@@ -46,7 +46,7 @@ pub enum Fault {
     },
     #[error("the pattern for `{name}` and the value differ in which fields are raw")]
     FieldReps { name: String },
-    #[error("infinite loop: the thunk `{name}` needs its own value")]
+    #[error("infinite loop: a thunk needs its own value, in the evaluation of `{name}`")]
     BlackHole { name: String },
     #[error("uncaught exception: {0}")]
     Uncaught(String),

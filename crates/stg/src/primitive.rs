@@ -164,6 +164,13 @@ impl Primitive {
         )
     }
 
+    /// Whether it compares two numbers, and gives 1 or 0.
+    pub fn is_comparison(self) -> bool {
+        use Primitive::*;
+        (Less as u8..=Greater as u8).contains(&(self as u8))
+            || matches!(self, LessInt | LessDouble | LessOrEqualDouble | EqualDouble)
+    }
+
     /// Whether it is a pure function from one or two unbounded integers to another.
     pub fn is_arithmetic(self) -> bool {
         self as u8 <= Primitive::GeneralCategory as u8

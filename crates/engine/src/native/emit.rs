@@ -95,8 +95,12 @@ impl<'f> Emitter<'f> {
     /// Goes to `block` if `condition` is not zero, and otherwise on in a new block.
     pub fn branch(&mut self, condition: Value, block: Block) {
         let next = self.block();
-        self.ins().brif(condition, block, &[], next, &[]);
+        self.choose(condition, block, next);
         self.switch_to(next);
+    }
+
+    pub fn choose(&mut self, condition: Value, then: Block, otherwise: Block) {
+        self.ins().brif(condition, then, &[], otherwise, &[]);
     }
 
     /// Like [`branch`](Self::branch) to a new block, which it gives.

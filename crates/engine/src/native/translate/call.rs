@@ -82,12 +82,26 @@ impl<'p> Translation<'_, '_, 'p> {
         if self.is_evaluated(atom) {
             return self.finish(word, context);
         }
+        // An indirection is followed here, since that needs no frame.
+        let (start, thunk, call) = (self.e.block(), self.e.block(), self.e.block());
+        self.e.jump(start, &[word]);
+        self.e.switch_to(start);
+        let (word, evaluated) = (self.e.parameter(start), self.e.block());
         let bits = self.e.mask(word, tag::EVALUATED);
-        let evaluated = self.e.fork(bits);
-        let (thunk, places) = (self.e.current(), self.places.clone());
+        self.e.choose(bits, evaluated, thunk);
+        self.e.switch_to(thunk);
+        self.e.cold();
+        let object = self.e.mask(word, !tag::MASK);
+        let header = self.e.load(object, 0);
+        self.e.branch(header, call);
+        self.e.cold();
+        let target = self.e.load(object, 8);
+        self.e.jump(start, &[target]);
+        let places = self.places.clone();
         self.e.switch_to(evaluated);
         self.finish(word, context)?;
-        self.e.switch_to(thunk);
+        self.e.switch_to(call);
+        self.e.cold();
         self.places = places;
         self.invoke(Target::Stub(self.stubs.apply[0]), &[word], context)
     }

@@ -6,37 +6,110 @@ use lamella_stg::{Alternative, Captures, Constructor, Expr, ExprId, Pattern, Pri
 
 use super::{Context, Key, Places, Source, Translated, Translation, field, key};
 use crate::memory::object::{Word, tag};
-use crate::native::arithmetic;
+use crate::native::arithmetic::{self, Operand};
 use crate::native::emit::Emitter;
 use crate::runtime::calls;
+
+fn in_rust(e: &mut Emitter, primitive: ExprId, [left, right, third]: [Operand; 3]) -> Value {
+    let id = e.constant(primitive.index());
+    e.call_rust(
+        calls::primitive as *const (),
+        &[id, left.value, right.value, third.value],
+    )
+}
 
 impl Translation<'_, '_, '_> {
     /// Any primitive but `catch#`. One that reads a cell gives what it holds, unevaluated.
     pub(super) fn primitive(&mut self, id: ExprId, primitive: Primitive) -> Value {
-        let mut operands = self.fetch_all(self.program[id].atoms().map(Key::Atom));
-        operands.resize_with(3, || self.e.constant(Word::ZERO.0));
-        let (left, right) = (operands[0], operands[1]);
-        if let Some(value) = arithmetic::raw(&mut self.e, primitive, left, right) {
+        let operands @ [left, right, _] = self.operands(id);
+        if let Some(value) = arithmetic::raw(&mut self.e, primitive, left.value, right.value) {
             return value;
         }
         self.allocates = true;
         self.places.commit_heap(&mut self.e);
-        let in_rust = |e: &mut Emitter| {
-            let id = e.constant(id.index());
-            e.call_rust(
-                calls::primitive as *const (),
-                &[id, left, right, operands[2]],
-            )
-        };
-        if !arithmetic::has_small_case(primitive) {
-            return in_rust(&mut self.e);
+        let (slow, cell) = (self.e.block(), self.image.cell.header());
+        match arithmetic::common_case(&mut self.e, primitive, [left, right], cell, slow) {
+            Some(value) => self.either(value, slow, |e| in_rust(e, id, operands)),
+            None => in_rust(&mut self.e, id, operands),
         }
-        let slow = self.e.block();
-        let value = arithmetic::small(&mut self.e, primitive, left, right, slow);
-        self.either(value, slow, in_rust)
+    }
+
+    fn operands(&mut self, id: ExprId) -> [Operand; 3] {
+        let mut keys = self.program[id].atoms().map(Key::Atom);
+        std::array::from_fn(|_| match keys.next() {
+            Some(key) => Operand {
+                value: self.fetch(key),
+                literal: self
+                    .constant(key)
+                    .filter(|_| self.is_tagged(key))
+                    .and_then(Word::as_small),
+            },
+            None => Operand {
+                value: self.e.constant(Word::ZERO.0),
+                literal: Some(0),
+            },
+        })
+    }
+
+    /// A `case` of a comparison, as one conditional branch. Gives nothing if it is no such `case`.
+    fn conditional(&mut self, id: ExprId, context: &Context) -> Option<Translated> {
+        let program = self.program;
+        let Expr::Case {
+            scrutinee,
+            binder,
+            alternatives,
+            default,
+        } = &program[id]
+        else {
+            return None;
+        };
+        let Expr::Primitive { primitive, .. } = program[*scrutinee] else {
+            return None;
+        };
+        let words = [0, 1].map(|it| {
+            if primitive.is_arithmetic() {
+                Word::small(it)
+            } else {
+                Word(it as usize)
+            }
+        });
+        let branch = |word| {
+            let matches = |it: &&Alternative| matches!(it.pattern, Pattern::Literal(it) if self.image.literals[it.index()] == word);
+            alternatives
+                .iter()
+                .find(matches)
+                .map(|it| it.body)
+                .or(*default)
+        };
+        let bodies = [branch(words[0])?, branch(words[1])?];
+        if bodies[0] == bodies[1] || !primitive.is_comparison() {
+            return None;
+        }
+        let (operands, slow) = (self.operands(*scrutinee), self.e.block());
+        self.places.commit_heap(&mut self.e);
+        let holds =
+            arithmetic::comparison(&mut self.e, primitive, [operands[0], operands[1]], slow)?;
+        let blocks = [self.e.block(), self.e.block()];
+        self.e.choose(holds, blocks[1], blocks[0]);
+        self.aside(slow, |e| {
+            let result = in_rust(e, *scrutinee, operands);
+            let holds = e.compare(IntCC::Equal, result, words[1].0);
+            e.choose(holds, blocks[1], blocks[0]);
+        });
+        let places = self.places.clone();
+        Some((0..2).try_for_each(|index| {
+            self.e.switch_to(blocks[index]);
+            self.places = places.clone();
+            let value = self.e.constant(words[index].0);
+            self.define(key(*binder), value);
+            self.expr(bodies[index], context)
+        }))
     }
 
     pub(super) fn case(&mut self, id: ExprId, context: &Context) -> Translated {
+        if let Some(translated) = self.conditional(id, context) {
+            return translated;
+        }
         let Expr::Case {
             scrutinee,
             binder,
