@@ -8,6 +8,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use lamella_calculi::Strategy;
 use lamella_calculi::lambda::{Format, Io};
 use lamella_engine::Options;
+use lamella_optimiser::Pass;
 
 /// Runs functional programs as native code, and on the abstract machines that define them.
 ///
@@ -160,6 +161,9 @@ pub struct Settings {
     /// Skip the optimiser
     #[arg(long, alias = "no-optimize", help_heading = TESTING)]
     pub no_optimise: bool,
+    /// Leave out a pass of the optimiser
+    #[arg(long, value_name = "PASS", value_parser = one_of(&Pass::OPTIONAL), help_heading = TESTING)]
+    pub without: Vec<Pass>,
     /// Collect after every allocation
     #[arg(long, help_heading = TESTING)]
     pub gc_stress: bool,

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use lamella_calculi::lambda::{self, Format, Io, Origins, Printer, Term};
 use lamella_calculi::{Strategy, catch, typed};
 use lamella_engine::{Engine, Error, Fault, Options, Statistics};
+use lamella_optimiser::{Pass, Promise};
 use lamella_source::Diagnostic;
 use lamella_towers::{World, Writer};
 
@@ -27,6 +28,7 @@ pub enum Answer<'j> {
 pub struct Lowered<'j> {
     pub stg: lamella_stg::Program,
     pub answer: Answer<'j>,
+    promise: Promise,
 }
 
 impl<'j> Lowered<'j> {
@@ -39,7 +41,15 @@ impl<'j> Lowered<'j> {
             Program::Algol(program) => (typed::lower(program, strategy), Answer::Nothing),
             Program::Catch(program) => (catch::lower(program), Answer::Integer),
         };
-        Lowered { stg, answer }
+        let promise = match program {
+            Program::Haskell(_) => Promise::Pure,
+            _ => Promise::Nothing,
+        };
+        Lowered {
+            stg,
+            answer,
+            promise,
+        }
     }
 
     pub fn term(term: &'j Term, goal: Goal, strategy: Strategy) -> Lowered<'j> {
@@ -54,13 +64,18 @@ impl<'j> Lowered<'j> {
             }
             Goal::Filter(io) => (lambda::lower_filter(term, strategy, io), Answer::Filter(io)),
         };
-        Lowered { stg, answer }
+        let promise = Promise::Nothing;
+        Lowered {
+            stg,
+            answer,
+            promise,
+        }
     }
 
     /// A weak normal form shows the code under its lambdas, so that is left as it is.
-    pub fn optimise(&mut self) {
+    pub fn optimise(&mut self, without: &[Pass]) {
         if !matches!(self.answer, Answer::WeakNormalForm(..)) {
-            lamella_optimiser::optimise(&mut self.stg);
+            lamella_optimiser::optimise(&mut self.stg, self.promise, without);
         }
     }
 

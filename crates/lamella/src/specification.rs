@@ -105,7 +105,7 @@ impl<'j> Specification<'j> {
             Specification::Name(term, format) => name::tower(term, *format),
             Specification::Value(term, format, calls) => value::tower(term, *format, *calls),
             Specification::Need(lowered) => {
-                let Lowered { stg, answer } = &**lowered;
+                let Lowered { stg, answer, .. } = &**lowered;
                 let answer = match answer {
                     Answer::Data | Answer::NormalForm(..) => need::Answer::Value,
                     Answer::Integer => need::Answer::Integer,

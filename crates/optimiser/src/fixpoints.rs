@@ -14,10 +14,13 @@
 use lamella_stg::{Atom, Binding, Expr, ExprId, Form, Program, Var};
 use rustc_hash::FxHashMap;
 
-use crate::usage::{Census, Spine, binding_mut};
+use crate::usage::{Census, binding_mut};
 
 /// How large a body is searched for Turing's form, and how many `let`s may precede a function.
 const MAX_SEARCH: usize = 64;
+
+/// A `let`, and which of its bindings.
+type Site = (ExprId, usize);
 
 pub fn recognise(program: &mut Program, root: ExprId) -> bool {
     let census = Census::new(program, root);
@@ -25,22 +28,18 @@ pub fn recognise(program: &mut Program, root: ExprId) -> bool {
     let mut shortened = FxHashMap::default();
     let mut changed = false;
     for &id in &census.exprs {
-        match &mut program[id] {
-            Expr::Let { recursive, .. } => {
-                changed |= match *recursive {
-                    false => self_application(program, id, &census, &mut shortened),
-                    true => static_argument(program, id) || tie_knot(program, id),
-                }
-            }
-            Expr::Apply {
-                function: Atom::Var(function),
-                arguments,
-            } => {
-                if let Some(&target) = shortened.get(function) {
-                    (*function, *arguments) = (target, arguments[1..].into());
-                }
-            }
-            _ => {}
+        for index in 0..program[id].bindings().len() {
+            changed |= self_application(program, (id, index), &census, &mut shortened)
+                || static_argument(program, (id, index))
+                || tie_knot(program, (id, index));
+        }
+        if let Expr::Apply {
+            function: Atom::Var(function),
+            arguments,
+        } = &mut program[id]
+            && let Some(&target) = shortened.get(function)
+        {
+            (*function, *arguments) = (target, arguments[1..].into());
         }
     }
     changed
@@ -48,7 +47,7 @@ pub fn recognise(program: &mut Program, root: ExprId) -> bool {
 
 fn self_application(
     program: &mut Program,
-    id: ExprId,
+    (id, index): Site,
     census: &Census,
     shortened: &mut FxHashMap<Var, Var>,
 ) -> bool {
@@ -58,7 +57,7 @@ fn self_application(
         bindings,
         ..
     } = &mut program[id]
-        && let [binding] = &mut **bindings
+        && let binding = &mut bindings[index]
         && let [itself, ref rest @ ..] = *binding.parameters
         && census.of(binding.var).count > 0
         && is_only_self_applied(binding.var)
@@ -71,8 +70,14 @@ fn self_application(
     false
 }
 
-fn static_argument(program: &mut Program, id: ExprId) -> bool {
-    let [binding] = program[id].bindings() else {
+fn static_argument(program: &mut Program, (id, index): Site) -> bool {
+    let (
+        Expr::Let {
+            recursive: true, ..
+        },
+        binding,
+    ) = (&program[id], &program[id].bindings()[index])
+    else {
         return false;
     };
     let (var, body, &[parameter]) = (binding.var, binding.body, &*binding.parameters) else {
@@ -90,6 +95,7 @@ fn static_argument(program: &mut Program, id: ExprId) -> bool {
     let recursive_calls: Vec<_> = inside.iter().copied().filter(passes_it_on).collect();
     let mentions = inside.iter().flat_map(|&id| program[id].atoms());
     if inside.len() == MAX_SEARCH
+        || recursive_calls.is_empty()
         || !inside
             .iter()
             .any(|&id| first_argument(id, parameter).is_some())
@@ -109,18 +115,32 @@ fn static_argument(program: &mut Program, id: ExprId) -> bool {
         body,
     };
     let tail = program.add(Expr::atom(result), program.span(body));
-    binding_mut(program, id, 0).body = program.add_let(true, knot, tail);
+    binding_mut(program, id, index).body = program.add_let(true, knot, tail);
     true
 }
 
-fn tie_knot(program: &mut Program, id: ExprId) -> bool {
-    let [binding] = program[id].bindings() else {
+fn tie_knot(program: &mut Program, (id, index): Site) -> bool {
+    let (
+        Expr::Let {
+            recursive: true, ..
+        },
+        binding,
+    ) = (&program[id], &program[id].bindings()[index])
+    else {
         return false;
     };
-    let is_itself = |thunk: &Binding| program[thunk.body].as_atom() == Some(binding.var.into());
+    let inside = |&id: &ExprId| match program[id] {
+        Expr::Let { body, .. } => Some(body),
+        _ => None,
+    };
+    let spine = || std::iter::successors(Some(binding.body), inside).take(MAX_SEARCH);
+    let allocated = || spine().flat_map(|id| program[id].bindings());
+    let is = |body: Option<ExprId>, var: Var| {
+        body.and_then(|it| program[it].as_atom()) == Some(var.into())
+    };
     let shares_no_work = program.form(binding) == Form::ByName
-        && Spine::of(program, binding.body, MAX_SEARCH)
-            .is_some_and(|it| it.thunks().all(is_itself));
-    binding_mut(program, id, 0).updatable |= shares_no_work;
+        && allocated().any(|it| program.form(it) == Form::Function && is(spine().last(), it.var))
+        && allocated().all(|it| program.form(it) != Form::Thunk || is(Some(it.body), binding.var));
+    binding_mut(program, id, index).updatable |= shares_no_work;
     shares_no_work
 }

@@ -10,22 +10,27 @@ use lamella_stg::{Atom, Binding, Expr, ExprId, Form, Pattern, Program, Var};
 type Level = u32;
 const TOP: Level = Level::MAX;
 
-pub fn closed_bindings(program: &mut Program, _root: ExprId) -> bool {
-    let count = program.globals.len();
+pub fn closed_bindings(program: &mut Program, root: ExprId) -> bool {
+    let (mut globals, main) = crate::take_root(program, root);
     let mut hoister = Hoister {
         levels: vec![TOP; program.var_count()],
         program,
+        hoisted: Vec::new(),
     };
-    for index in 0..count {
-        let global = hoister.program.globals[index].clone();
-        hoister.closure(&global, 0, true);
-    }
-    program.globals.len() > count
+    globals
+        .iter()
+        .for_each(|global| _ = hoister.closure(global, 0, true));
+    hoister.expr(main, 0, true);
+    let changed = !hoister.hoisted.is_empty();
+    globals.append(&mut hoister.hoisted);
+    crate::put_root(program, root, globals, main);
+    changed
 }
 
 struct Hoister<'p> {
     program: &'p mut Program,
     levels: Vec<Level>,
+    hoisted: Vec<Binding>,
 }
 
 impl Hoister<'_> {
@@ -66,7 +71,7 @@ impl Hoister<'_> {
                 let may_move = |it: &Binding| runs_once || self.program.form(it) != Form::Thunk;
                 if inside > level && bindings.iter().all(may_move) {
                     self.bind(vars(), TOP);
-                    self.program.globals.extend_from_slice(bindings);
+                    self.hoisted.extend_from_slice(bindings);
                     return (Err(*body), self.expr(*body, level, runs_once));
                 }
                 self.bind(vars(), level);

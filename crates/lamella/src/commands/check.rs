@@ -35,7 +35,7 @@ struct Native<'j> {
 impl<'j> Native<'j> {
     fn new(mut lowered: Lowered<'j>, optimise: bool, fuel: u64, settings: &Settings) -> Self {
         if optimise {
-            lowered.optimise();
+            lowered.optimise(&settings.without);
         }
         let fuel = Some(fuel);
         Native {

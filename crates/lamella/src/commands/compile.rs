@@ -19,7 +19,7 @@ pub fn compile(compile: &Compile, mut session: Session) -> Outcome {
         (NATIVE, program) => {
             let mut lowered = Lowered::new(program, strategy);
             if !settings.no_optimise {
-                lowered.optimise();
+                lowered.optimise(&settings.without);
             }
             session.streams.print(lamella_stg::print(&lowered.stg))
         }

@@ -114,7 +114,7 @@ fn execute(
 ) -> Outcome {
     stats.time("lower");
     if !settings.no_optimise {
-        lowered.optimise();
+        lowered.optimise(&settings.without);
         stats.time("optimise");
     }
     let mut governor = Governor::new(world, limits(settings, u64::MAX));

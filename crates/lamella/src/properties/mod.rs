@@ -7,6 +7,7 @@ use std::cell::Cell;
 use lamella_calculi::Strategy;
 use lamella_calculi::lambda::{self, Format, Term};
 use lamella_generators::{self as generators, for_all, program_count};
+use lamella_optimiser::Promise;
 use lamella_towers::{Limits, Recorder, Verdict};
 
 use self::normaliser::Naive;
@@ -102,7 +103,7 @@ fn printed_stg_parses_back() {
             let size =
                 |it: &lamella_stg::Program| it.globals.iter().flat_map(|g| it.walk(g.body)).count();
             assert_eq!(size(&again), size(&program));
-            lamella_optimiser::optimise(&mut program);
+            lamella_optimiser::optimise(&mut program, Promise::Nothing, &[]);
         }
     });
 }
@@ -110,9 +111,14 @@ fn printed_stg_parses_back() {
 #[test]
 fn every_pass_leaves_a_program_that_checks() {
     let checked = |mut program| {
-        lamella_optimiser::optimise_observed(&mut program, |pass, program| {
-            assert_eq!(lamella_stg::check(program), Ok(()), "after {pass}");
-        });
+        lamella_optimiser::optimise_observed(
+            &mut program,
+            Promise::Nothing,
+            &[],
+            |pass, program| {
+                assert_eq!(lamella_stg::check(program), Ok(()), "after {pass:?}");
+            },
+        );
     };
     for_all(generators::stg::program(), |text| {
         checked(lamella_stg::parse(&text).unwrap())
@@ -140,7 +146,7 @@ fn the_engine_agrees_with_a_naive_normaliser() {
         };
         let mut lowered = Lowered::term(&term, Goal::NormalForm(Format::Term), strategy);
         if optimise > 0 {
-            lowered.optimise();
+            lowered.optimise(&settings.without);
         }
         let (fuel, memory) = (0, 1 << 20);
         let mut world = Recorder::new(&[], Limits { fuel, memory });

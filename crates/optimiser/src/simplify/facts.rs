@@ -1,48 +1,97 @@
 //! What the simplifier knows of each variable.
 //!
 //! The invariant that makes inlining safe: every way in which code that is still to be simplified
-//! can reach a variable is counted in its `remaining`. Dead code may leave the count too high.
+//! can reach a `let`-bound variable is counted in its `remaining`. A count may be too high.
 
-use lamella_stg::{Atom, Binding, Form, Program, Var};
+use lamella_stg::{Atom, Binding, Form, Pattern, Program, Var};
 
+use super::GroupId;
 use crate::usage::Census;
 
 /// Where in the output the simplifier is.
 #[derive(Clone, Copy, Default)]
 pub struct Place {
     /// How many closures around it may run more than once.
-    lambdas: u32,
+    pub lambdas: u32,
     /// How many copies of copies this code is.
     pub generation: u32,
 }
 
-impl Place {
-    pub fn under_lambda(self) -> Place {
-        let lambdas = self.lambdas + 1;
-        Place { lambdas, ..self }
-    }
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    /// The body is input.
+    Waiting,
+    /// The body is being simplified.
+    Working,
+    /// The body is output.
+    Done,
 }
 
-/// A binding that has not been simplified yet.
-pub struct Waiting {
+/// A binding that is in scope.
+pub struct Bound {
     pub binding: Binding,
     pub form: Form,
-    pub recursive: bool,
+    pub stage: Stage,
+    /// Whether it was met while its own body was being simplified. Every cycle has such a binding.
+    pub breaks_loop: bool,
+    pub group: GroupId,
     pub place: Place,
+    scope: Scope,
+}
+
+/// Which refinements hold, by the time at which they were made. A binding may be simplified from
+/// deep inside a branch that it lies outside of, and must not see what that branch knows.
+#[derive(Clone, Copy, Default)]
+pub struct Scope {
+    /// Those between these two,
+    earlier: (u32, u32),
+    /// and those from this on.
+    since: u32,
+    /// When the scope was noted.
+    now: u32,
+}
+
+/// That a variable has been evaluated, and that its value is the binder of that `case`.
+#[derive(Clone, Copy)]
+pub struct Refinement {
+    binder: Var,
+    time: u32,
 }
 
 #[derive(Default)]
-struct Fact {
+pub struct Fact {
     alias: Option<Atom>,
-    remaining: u32,
+    refinement: Option<Refinement>,
+    pub remaining: u32,
     /// Whether the output mentions it.
-    emitted: bool,
-    evaluated: bool,
-    form: Option<Form>,
-    waiting: Option<Box<Waiting>>,
+    pub emitted: bool,
+    pub evaluated: bool,
+    pub bound: Option<Box<Bound>>,
+    /// For the binder of a `case`, the pattern of the current branch.
+    pub shape: Option<Box<Pattern>>,
 }
 
-pub struct Facts(Vec<Fact>);
+pub struct Facts {
+    facts: Vec<Fact>,
+    scope: Scope,
+    clock: u32,
+    /// The time of the newest refinement that is still in force.
+    newest: u32,
+}
+
+impl std::ops::Index<Var> for Facts {
+    type Output = Fact;
+
+    fn index(&self, var: Var) -> &Fact {
+        &self.facts[var.index()]
+    }
+}
+
+impl std::ops::IndexMut<Var> for Facts {
+    fn index_mut(&mut self, var: Var) -> &mut Fact {
+        &mut self.facts[var.index()]
+    }
+}
 
 impl Facts {
     pub fn new(program: &Program, census: &Census) -> Facts {
@@ -50,107 +99,161 @@ impl Facts {
             remaining: census.of(var).count,
             ..Fact::default()
         };
-        Facts(program.vars().map(fact).collect())
+        Facts {
+            facts: program.vars().map(fact).collect(),
+            scope: Scope::default(),
+            clock: 0,
+            newest: 0,
+        }
     }
 
     /// Makes room for the variables that have been added to the program.
     pub fn extend(&mut self, program: &Program) {
-        self.0.resize_with(program.var_count(), Fact::default);
+        self.facts.resize_with(program.var_count(), Fact::default);
     }
 
+    /// The atom that a use of this one becomes here.
     pub fn resolve(&self, mut atom: Atom) -> Atom {
-        while let Some(other) = atom.var().and_then(|var| self.0[var.index()].alias) {
-            atom = other;
+        let Scope { earlier, since, .. } = self.scope;
+        while let Atom::Var(var) = atom {
+            let holds =
+                |it: &Refinement| it.time >= since || (earlier.0..=earlier.1).contains(&it.time);
+            match (self[var].alias, self[var].refinement.filter(holds)) {
+                (Some(other), _) => atom = other,
+                (None, Some(refinement)) => atom = refinement.binder.into(),
+                (None, None) => break,
+            }
         }
         atom
     }
 
     /// Counts a use in new code.
-    pub fn mention(&mut self, atom: Atom) {
-        if let Atom::Var(var) = self.resolve(atom) {
-            self.0[var.index()].remaining += 1;
+    pub fn mention(&mut self, mut atom: Atom) {
+        while let Some(other) = atom.var().and_then(|var| self[var].alias) {
+            atom = other;
+        }
+        if let Atom::Var(var) = atom {
+            self[var].remaining += 1;
         }
     }
 
-    /// Forgets a use.
-    pub fn release(&mut self, var: Var) {
-        self.0[var.index()].remaining -= 1;
-    }
-
-    /// Moves a use to the output.
-    pub fn emit(&mut self, var: Var) {
-        self.release(var);
-        self.demand(var);
-    }
-
-    pub fn demand(&mut self, var: Var) {
-        self.0[var.index()].emitted = true;
+    /// Forgets a use. One of a `case` binder may have been counted for its scrutinee.
+    pub fn release(&mut self, atom: Atom) {
+        if let Atom::Var(var) = atom {
+            self[var].remaining = self[var].remaining.saturating_sub(1);
+        }
     }
 
     /// Replaces `var` by a resolved atom, in return for one use of that.
     pub fn alias(&mut self, var: Var, atom: Atom) {
-        let fact = &mut self.0[var.index()];
-        (fact.alias, fact.waiting) = (Some(atom), None);
-        let uses = fact.remaining;
+        self[var].alias = Some(atom);
         if let Atom::Var(other) = atom {
-            self.0[other.index()].remaining += uses;
-            self.release(other);
+            self[other].remaining += self[var].remaining;
         }
+        self.release(atom);
     }
 
-    pub fn wait(&mut self, binding: Binding, form: Form, recursive: bool, place: Place) {
-        let fact = &mut self.0[binding.var.index()];
-        fact.form = Some(form);
+    /// Notes that `var` is `binder`, until the result is given to [`unrefine`](Self::unrefine).
+    pub fn refine(&mut self, var: Var, binder: Var) -> (Var, Option<Refinement>, u32) {
+        self.clock += 1;
+        let time = self.clock;
+        let previous = self[var].refinement.replace(Refinement { binder, time });
+        (var, previous, std::mem::replace(&mut self.newest, time))
+    }
+
+    pub fn unrefine(&mut self, (var, previous, newest): (Var, Option<Refinement>, u32)) {
+        (self[var].refinement, self.newest) = (previous, newest);
+    }
+
+    fn here(&self) -> Scope {
+        let now = self.clock;
+        Scope { now, ..self.scope }
+    }
+
+    /// Goes to the scope of a binding. Gives the scope to come back to.
+    pub fn enter(&mut self, var: Var) -> Scope {
+        let mut scope = self.bound(var).map_or(self.scope, |it| it.scope);
+        if self.newest > scope.now {
+            (scope.earlier, scope.since) = ((scope.since, scope.now), self.clock + 1);
+        }
+        std::mem::replace(&mut self.scope, scope)
+    }
+
+    pub fn leave(&mut self, scope: Scope) {
+        self.scope = scope;
+    }
+
+    pub fn wait(&mut self, binding: Binding, form: Form, group: GroupId, place: Place) {
+        let scope = self.here();
+        let fact = &mut self[binding.var];
         fact.evaluated = matches!(form, Form::Function | Form::Constructor);
-        fact.waiting = Some(Box::new(Waiting {
+        fact.bound = Some(Box::new(Bound {
             binding,
             form,
-            recursive,
+            stage: Stage::Waiting,
+            breaks_loop: false,
+            group,
             place,
+            scope,
         }));
     }
 
-    pub fn waiting(&self, var: Var) -> Option<&Waiting> {
-        self.0[var.index()].waiting.as_deref()
+    /// Like [`wait`](Self::wait), for a binding that stands beside `other`.
+    pub fn wait_beside(&mut self, binding: Binding, form: Form, other: Var, generation: u32) {
+        let (
+            var,
+            Some(&Bound {
+                group,
+                place,
+                scope,
+                ..
+            }),
+        ) = (binding.var, self.bound(other))
+        else {
+            unreachable!("the neighbour is bound");
+        };
+        self.wait(
+            binding,
+            form,
+            group,
+            Place {
+                generation,
+                ..place
+            },
+        );
+        self.bound_mut(var).scope = scope;
     }
 
-    /// Takes a binding in order to simplify it. A recursive one stays known to the rest of its
-    /// group, but only by its parameters.
-    pub fn claim(&mut self, var: Var) -> Option<Waiting> {
-        let slot = &mut self.0[var.index()].waiting;
-        let waiting = *slot.take()?;
-        if waiting.recursive {
-            let binding = waiting.binding.clone();
-            *slot = Some(Box::new(Waiting { binding, ..waiting }));
-        }
-        Some(waiting)
+    pub fn bound(&self, var: Var) -> Option<&Bound> {
+        self[var].bound.as_deref()
     }
 
-    pub fn note_evaluated(&mut self, var: Var) {
-        self.0[var.index()].evaluated = true;
+    pub fn bound_mut(&mut self, var: Var) -> &mut Bound {
+        self[var]
+            .bound
+            .as_mut()
+            .expect("the caller has seen the binding")
+    }
+
+    pub fn form(&self, atom: Atom) -> Option<Form> {
+        Some(self.bound(atom.var()?)?.form)
     }
 
     pub fn is_value(&self, atom: Atom) -> bool {
-        atom.var().is_none_or(|var| self.0[var.index()].evaluated)
+        atom.var().is_none_or(|var| self[var].evaluated)
     }
 
-    pub fn form(&self, var: Var) -> Option<Form> {
-        self.0[var.index()].form
-    }
-
-    pub fn is_emitted(&self, var: Var) -> bool {
-        self.0[var.index()].emitted
-    }
-
-    /// Whether the use in hand is the only one of a binding that is not recursive.
+    /// Whether the use in hand is the only one of a binding that still waits.
     pub fn is_last_use(&self, var: Var) -> bool {
-        let fact = &self.0[var.index()];
-        fact.remaining == 1 && !fact.emitted && self.waiting(var).is_some_and(|it| !it.recursive)
+        let is_waiting = self.bound(var).is_some_and(|it| it.stage == Stage::Waiting);
+        is_waiting && self[var].remaining == 1 && !self[var].emitted
     }
 
     /// Whether that binding would also be allocated no more often at `place`.
     pub fn may_move(&self, var: Var, place: Place) -> bool {
         self.is_last_use(var)
-            && (self.waiting(var)).is_some_and(|it| it.place.lambdas == place.lambdas)
+            && self
+                .bound(var)
+                .is_some_and(|it| it.place.lambdas == place.lambdas)
     }
 }

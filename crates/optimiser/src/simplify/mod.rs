@@ -1,73 +1,115 @@
-//! The simplifier: beta reduction, inlining, and the removal of aliases and dead code.
+//! The simplifier: beta reduction, inlining, specialisation, and the rules for `case`.
 //!
-//! A `let`'s body is simplified before its bindings, which wait. A binding is then inlined at its
-//! only use, copied to a call if it is a small function, simplified where it stands if something
-//! still mentions it, or dropped. Each expression is simplified once, and a copy is made only of
-//! code that still waits, so a round is linear in the program plus its growth.
+//! An expression is simplified in its context: the arguments that it is applied to, and the `case`s
+//! that wait for it. A binding waits until it is used. Then it is moved to its only use, or
+//! simplified where it stands so that its uses can see what it is; one that is never used is never
+//! looked at. So a round is linear in the code that is reached, plus its growth.
 
+mod binding;
+mod case;
 mod facts;
 mod inline;
 
 use lamella_source::{Span, deeper};
-use lamella_stg::{Atom, Binding, Expr, ExprId, Form, Program, Var};
+use lamella_stg::{Atom, Expr, ExprId, Form, Program, Var};
+use rustc_hash::FxHashMap;
 
+use self::binding::Group;
+use self::case::{Frame, Label};
 use self::facts::{Facts, Place};
+use crate::Promise;
 use crate::usage::Census;
 
 /// One round. `growth` is how many nodes copies may still add.
-pub fn run(program: &mut Program, root: ExprId, growth: &mut usize) -> bool {
+pub fn run(program: &mut Program, root: ExprId, promise: Promise, growth: &mut usize) -> bool {
     let census = Census::new(program, root);
-    let mut bindings = census.exprs.iter().flat_map(|&id| program[id].bindings());
+    let mut all = census.exprs.iter().flat_map(|&id| program[id].bindings());
     let passes_by_name =
-        bindings.any(|it| program.form(it) == Form::ByName && census.of(it.var).escapes);
-    let mut simplifier = Simplifier {
-        facts: Facts::new(program, &census),
+        all.any(|it| program.form(it) == Form::ByName && census.of(it.var).escapes);
+    let facts = Facts::new(program, &census);
+    let (bindings, body) = crate::take_root(program, root);
+    let mut it = Simplifier {
+        facts,
         program,
+        promise,
         passes_by_name,
         growth,
+        groups: Vec::new(),
+        labels: FxHashMap::default(),
+        specialisations: FxHashMap::default(),
         spare: Vec::new(),
         changed: false,
     };
-    let body = simplifier.block(root, Place::default());
-    simplifier.program.globals[0].body = body;
-    simplifier.changed
+    it.open(true, bindings, Place::default());
+    let body = it.simplify(body, Context::default(), Place::default());
+    let bindings = it.needed(ROOT);
+    crate::put_root(it.program, root, bindings, body);
+    it.changed
 }
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct GroupId(u32);
+
+const ROOT: GroupId = GroupId(0);
 
 struct Simplifier<'p> {
     program: &'p mut Program,
     facts: Facts,
+    promise: Promise,
     /// Whether a variable of unknown origin may be a by-name thunk.
     passes_by_name: bool,
     growth: &'p mut usize,
+    groups: Vec<Group>,
+    /// The join points whose targets take the place of their jumps.
+    labels: FxHashMap<Var, Label>,
+    /// By function, and the dictionary for each of its first parameters that has one.
+    specialisations: FxHashMap<(Var, Vec<Option<Var>>), Var>,
     /// Places in the arena whose expressions have been taken.
     spare: Vec<ExprId>,
     changed: bool,
 }
 
+/// What a value is applied to, the first argument last. Each holds one of its variable's uses.
+#[derive(Clone)]
+struct Arguments {
+    atoms: Vec<Atom>,
+    /// The application that they come from.
+    span: Span,
+}
+
+impl Default for Arguments {
+    fn default() -> Arguments {
+        let (atoms, span) = (Vec::new(), Span::NONE);
+        Arguments { atoms, span }
+    }
+}
+
+/// What happens to a value: it is applied, and then goes to each frame, the last first.
+#[derive(Default)]
+struct Context {
+    arguments: Arguments,
+    frames: Vec<Frame>,
+}
+
 /// Straight-line code under construction: some `let`s and what ends them.
 struct Block {
-    /// The `let`s so far, the outermost first.
-    lets: Vec<Group>,
-    /// What the value is applied to, the first argument last. Each holds one of its variable's uses.
-    arguments: Vec<Atom>,
-    /// The application that the arguments come from.
-    span: Span,
+    /// The outermost first.
+    groups: Vec<GroupId>,
+    context: Context,
     place: Place,
 }
 
-enum Group {
-    Single(Var),
-    Recursive(Vec<Var>),
+/// The end of a block. The first two are not output yet, and hold their uses.
+enum End {
+    Atom(Atom, Span),
+    Construct(Expr, Span),
+    Code(ExprId),
 }
 
 /// How a block goes on.
 enum Step {
     Enter(ExprId),
-    End(Expr),
-}
-
-fn is_call(expr: &Expr) -> bool {
-    matches!(expr, Expr::Apply { arguments, .. } if !arguments.is_empty())
+    End(End),
 }
 
 impl Simplifier<'_> {
@@ -77,222 +119,178 @@ impl Simplifier<'_> {
     }
 
     fn add(&mut self, expr: Expr, span: Span) -> ExprId {
-        match self.spare.pop() {
-            Some(id) => {
-                self.program.replace(id, expr, span);
-                id
-            }
-            None => self.program.add(expr, span),
-        }
+        let Some(id) = self.spare.pop() else {
+            return self.program.add(expr, span);
+        };
+        self.program.replace(id, expr, span);
+        id
     }
 
-    fn block(&mut self, id: ExprId, place: Place) -> ExprId {
-        self.applied(id, Vec::new(), Span::NONE, place)
+    fn code(&mut self, expr: Expr, span: Span) -> Step {
+        Step::End(End::Code(self.add(expr, span)))
     }
 
-    fn applied(&mut self, id: ExprId, arguments: Vec<Atom>, span: Span, place: Place) -> ExprId {
-        let block = Block {
-            lets: Vec::new(),
-            arguments,
-            span,
+    /// A new variable like `model`.
+    fn fresh(&mut self, model: Var) -> Var {
+        let var = self.program.var(self.program[model]);
+        self.facts.extend(self.program);
+        var
+    }
+
+    fn simplify(&mut self, id: ExprId, context: Context, place: Place) -> ExprId {
+        let groups = Vec::new();
+        let mut block = Block {
+            groups,
+            context,
             place,
         };
-        deeper(|| self.fill(id, block))
+        let end = self.run(id, &mut block);
+        self.finish(end, block)
     }
 
-    fn fill(&mut self, mut id: ExprId, mut block: Block) -> ExprId {
-        let (end, span) = loop {
-            let span = self.program.span(id);
-            let expr = self.take(id);
-            if is_call(&expr) {
-                block.span = span;
-            }
-            match self.step(expr, span, &mut block) {
-                Step::Enter(next) => id = next,
-                Step::End(end) if is_call(&end) => break (end, block.span),
-                Step::End(end) => break (end, span),
+    fn finish(&mut self, end: End, mut block: Block) -> ExprId {
+        let body = self.commit(end, &mut block);
+        (block.groups.into_iter()).rfold(body, |body, group| self.close(group, body))
+    }
+
+    fn commit(&mut self, end: End, block: &mut Block) -> ExprId {
+        let (expr, span) = match end {
+            End::Code(id) => return id,
+            End::Atom(atom, span) => (Expr::atom(self.emit(atom, Some(block))), span),
+            End::Construct(mut expr, span) => {
+                self.emit_operands(&mut expr, Some(block));
+                (expr, span)
             }
         };
-        let mut body = self.add(end, span);
-        if !block.arguments.is_empty() {
-            let value = self.program.word("f", block.span);
-            let arguments = self.emit_arguments(block.arguments.len(), &mut block);
-            let call = self.add(Expr::apply(value, arguments), block.span);
-            body = self.add(Expr::sequence(body, value, call), span);
-        }
-        (block.lets.into_iter()).rfold(body, |body, group| self.close(group, body))
+        self.add(expr, span)
     }
 
-    fn step(&mut self, mut expr: Expr, span: Span, block: &mut Block) -> Step {
-        match &mut expr {
+    fn emit_operands(&mut self, expr: &mut Expr, mut block: Option<&mut Block>) {
+        if let Expr::Construct { fields: atoms, .. }
+        | Expr::Primitive {
+            operands: atoms, ..
+        }
+        | Expr::Jump {
+            arguments: atoms, ..
+        } = expr
+        {
+            (atoms.iter_mut()).for_each(|atom| *atom = self.emit(*atom, block.as_deref_mut()));
+        }
+    }
+
+    fn emit_arguments(&mut self, count: usize, block: &mut Block) -> Box<[Atom]> {
+        let atoms = &mut block.context.arguments.atoms;
+        let atoms = atoms.split_off(atoms.len() - count).into_iter().rev();
+        atoms.map(|atom| self.emit(atom, Some(block))).collect()
+    }
+
+    /// Simplifies an expression and all of the block's context.
+    fn run(&mut self, id: ExprId, block: &mut Block) -> End {
+        deeper(|| {
+            let mut step = Step::Enter(id);
+            loop {
+                step = match step {
+                    Step::Enter(id) => self.step(id, block),
+                    Step::End(end) if !block.context.arguments.atoms.is_empty() => {
+                        self.apply_result(end, block)
+                    }
+                    Step::End(end) => match block.context.frames.pop() {
+                        Some(frame) => self.scrutinise(end, frame, block),
+                        None => return end,
+                    },
+                };
+            }
+        })
+    }
+
+    /// `case end of f -> f arguments`
+    fn apply_result(&mut self, end: End, block: &mut Block) -> Step {
+        let (function, span) = (self.commit(end, block), block.context.arguments.span);
+        let value = self.program.word("f", span);
+        self.facts.extend(self.program);
+        let arguments = self.emit_arguments(block.context.arguments.atoms.len(), block);
+        let call = self.add(Expr::apply(value, arguments), span);
+        self.code(Expr::sequence(function, value, call), span)
+    }
+
+    fn step(&mut self, id: ExprId, block: &mut Block) -> Step {
+        let span = self.program.span(id);
+        match self.take(id) {
             Expr::Apply {
                 function,
                 arguments,
             } => {
-                let arguments = arguments.iter().rev();
-                (block.arguments).extend(arguments.map(|&atom| self.facts.resolve(atom)));
-                return self.call(self.facts.resolve(*function), block);
+                let pending = &mut block.context.arguments;
+                pending.atoms.extend(arguments.iter().rev());
+                if !arguments.is_empty() {
+                    pending.span = span;
+                }
+                self.call(function, span, block)
             }
             Expr::Let {
                 recursive,
                 bindings,
                 body,
             } => {
-                self.open(*recursive, std::mem::take(bindings), block);
-                return Step::Enter(*body);
+                block
+                    .groups
+                    .push(self.open(recursive, bindings.into(), block.place));
+                Step::Enter(body)
             }
-            Expr::Construct { fields: atoms, .. }
-            | Expr::Primitive {
-                operands: atoms, ..
-            }
-            | Expr::Jump {
-                arguments: atoms, ..
-            } => (atoms.iter_mut()).for_each(|atom| *atom = self.emit(*atom, block)),
-            Expr::Case {
-                scrutinee,
-                binder,
-                alternatives,
-                default,
-            } => {
-                // What a scrutinee allocates first may as well be allocated before it.
-                if let Expr::Let { body, .. } = &mut self.program[*scrutinee] {
-                    let (outer, inner) = (*scrutinee, *body);
-                    *scrutinee = inner;
-                    let case = self.add(expr, span);
-                    if let Expr::Let { body, .. } = &mut self.program[outer] {
-                        *body = case;
-                    }
-                    return Step::Enter(outer);
+            expr @ Expr::Construct { .. } => Step::End(End::Construct(expr, span)),
+            mut expr @ Expr::Primitive { .. } => {
+                self.emit_operands(&mut expr, Some(block));
+                match self.fold(&expr) {
+                    Some(literal) => Step::End(End::Atom(Atom::Literal(literal), span)),
+                    None => self.code(expr, span),
                 }
-                if let ([], Some(body)) = (&**alternatives, *default)
-                    && let Some(atom) = self.program[*scrutinee].as_atom()
-                    && self.facts.is_value(self.facts.resolve(atom))
-                {
-                    self.facts.alias(*binder, self.facts.resolve(atom));
-                    self.changed = true;
-                    return Step::Enter(body);
-                }
-                *scrutinee = self.block(*scrutinee, block.place);
-                self.facts.note_evaluated(*binder);
-                if let ([], Some(body)) = (&**alternatives, &mut *default) {
-                    let arguments = std::mem::take(&mut block.arguments);
-                    *body = self.applied(*body, arguments, block.span, block.place);
-                    return Step::End(expr);
-                }
-                let branches = alternatives
-                    .iter_mut()
-                    .map(|it| &mut it.body)
-                    .chain(default);
-                branches.for_each(|body| *body = self.block(*body, block.place));
             }
-            Expr::Join { target, body, .. } => {
-                *body = self.block(*body, block.place);
-                *target = self.block(*target, block.place);
-            }
-        }
-        Step::End(expr)
-    }
-
-    /// Uses an atom in the output. A binding that nothing else uses is allocated here instead, which
-    /// may be never.
-    fn emit(&mut self, atom: Atom, block: &mut Block) -> Atom {
-        let atom = self.facts.resolve(atom);
-        if let Atom::Var(var) = atom {
-            if self.facts.may_move(var, block.place) {
-                block.lets.push(Group::Single(var));
-            }
-            self.facts.emit(var);
-        }
-        atom
-    }
-
-    fn emit_arguments(&mut self, count: usize, block: &mut Block) -> Box<[Atom]> {
-        let arguments = block.arguments.split_off(block.arguments.len() - count);
-        arguments
-            .into_iter()
-            .rev()
-            .map(|atom| self.emit(atom, block))
-            .collect()
-    }
-
-    /// Makes the bindings of a `let` wait, except those that only rename.
-    fn open(&mut self, recursive: bool, bindings: Box<[Binding]>, block: &mut Block) {
-        let vars: Vec<_> = bindings.iter().map(|binding| binding.var).collect();
-        for binding in bindings {
-            let form = self.program.form(&binding);
-            self.facts.wait(binding, form, recursive, block.place);
-        }
-        for &var in &vars {
-            if let Some(other) = self.renamed(var) {
-                self.facts.alias(var, other.into());
-                self.changed = true;
-            }
-        }
-        match recursive {
-            true => block.lets.push(Group::Recursive(vars)),
-            false => block.lets.extend(vars.into_iter().map(Group::Single)),
+            expr @ Expr::Case { .. } => self.push_frame(expr, span, block),
+            Expr::Join {
+                label,
+                parameters,
+                target,
+                body,
+            } => self.join(label, parameters, target, body, block),
+            Expr::Jump { label, arguments } => self.jump(label, arguments, block),
         }
     }
 
-    /// The variable that a thunk only evaluates, if it can stand for the thunk.
-    fn renamed(&self, var: Var) -> Option<Var> {
-        let waiting = self.facts.waiting(var)?;
-        let atom = self.program[waiting.binding.body].as_atom()?;
-        let other = self
-            .facts
-            .resolve(atom)
-            .var()
-            .filter(|&other| other != var)?;
-        // An updatable thunk is what makes a by-name one be evaluated only once.
-        let may_repeat = match self.facts.form(other) {
-            Some(form) => form == Form::ByName,
-            None => self.passes_by_name && !self.facts.is_value(other.into()),
-        };
-        (waiting.form == Form::ByName || (waiting.form == Form::Thunk && !may_repeat))
-            .then_some(other)
-    }
-
-    /// Puts those bindings of a `let` that the output needs around `body`.
-    fn close(&mut self, group: Group, body: ExprId) -> ExprId {
-        let (recursive, bindings): (_, Box<[_]>) = match group {
-            Group::Single(var) => (false, self.closure(var).into_iter().collect()),
-            Group::Recursive(vars) => {
-                // The group is strongly connected, so one member needs the others.
-                if !vars.iter().any(|&var| self.facts.is_emitted(var)) {
-                    return body;
-                }
-                vars.iter().for_each(|&var| self.facts.demand(var));
-                (
-                    true,
-                    vars.into_iter().filter_map(|it| self.closure(it)).collect(),
-                )
-            }
-        };
-        if bindings.is_empty() {
-            return body;
-        }
-        let expr = Expr::Let {
-            recursive,
-            bindings,
-            body,
-        };
-        self.add(expr, self.program.span(body))
-    }
-
-    fn closure(&mut self, var: Var) -> Option<Binding> {
-        if !self.facts.is_emitted(var) {
+    /// The value of a pure primitive on literals, unless that might be large.
+    fn fold(&mut self, expr: &Expr) -> Option<lamella_stg::Literal> {
+        use lamella_stg::{Constant, Primitive, Rep};
+        let Expr::Primitive {
+            primitive,
+            operands,
+        } = expr
+        else {
             return None;
-        }
-        let waiting = self.facts.claim(var)?;
-        // No `let` may sink into a constructor, which would turn it into a thunk.
-        let place = match waiting.form {
-            Form::Thunk => waiting.place,
-            Form::Function | Form::ByName | Form::Constructor => waiting.place.under_lambda(),
         };
-        let body = self.block(waiting.binding.body, place);
-        Some(Binding {
-            body,
-            ..waiting.binding
-        })
+        let constant = |atom: &Atom| match *atom {
+            Atom::Literal(literal) => Some(&self.program[literal]),
+            Atom::Var(_) => None,
+        };
+        let (left, right) = (constant(operands.first()?)?, constant(operands.last()?)?);
+        let bits = |constant: &Constant| match *constant {
+            Constant::Integer(ref value) => i64::try_from(value).ok().map(|it| it as u64),
+            Constant::Int(value) => Some(value as u64),
+            Constant::Double(bits) => Some(bits),
+        };
+        let (x, y) = (bits(left)?, bits(right)?);
+        let result = match (*primitive, left, right) {
+            (Primitive::ShiftLeft, ..) if y > 64 => return None,
+            (Primitive::IntegerToInt, ..) => Constant::Int(x as i64),
+            (Primitive::IntToInteger, ..) => Constant::Integer((x as i64).into()),
+            (_, Constant::Integer(x), Constant::Integer(y)) => {
+                Constant::Integer(primitive.arithmetic(x, y)?)
+            }
+            _ if primitive.result() == Rep::Int => Constant::Int(primitive.raw(x, y)? as i64),
+            _ => Constant::Double(
+                primitive
+                    .raw(x, y)
+                    .filter(|&it| f64::from_bits(it).is_finite())?,
+            ),
+        };
+        Some(self.program.literal(result))
     }
 }
