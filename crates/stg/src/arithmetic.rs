@@ -45,7 +45,7 @@ impl Primitive {
             Primitive::ShiftRight => left >> count().min(left.bit_len() + 1),
             Primitive::BitLength => left.unsigned_abs().bit_len().into(),
             Primitive::ByteAt => byte_at(left.as_sign_words().1, right.try_into().ok()).into(),
-            Primitive::ToUpper => map_case(left, |it| only(it.to_uppercase())),
+            Primitive::ToUpper => map_case(left, upper_case),
             Primitive::ToLower => map_case(left, |it| it.to_lowercase().next()),
             Primitive::ToTitle => map_case(left, title_case),
             Primitive::GeneralCategory => category(left).into(),
@@ -87,9 +87,22 @@ impl Primitive {
             Primitive::SinhDouble => x.sinh(),
             Primitive::CoshDouble => x.cosh(),
             Primitive::TanhDouble => x.tanh(),
-            Primitive::AsinhDouble => x.asinh(),
-            Primitive::AcoshDouble => x.acosh(),
-            Primitive::AtanhDouble => x.atanh(),
+            Primitive::Log1pDouble => x.ln_1p(),
+            Primitive::Expm1Double => x.exp_m1(),
+            Primitive::PowerFloat => (x as f32).powf(y as f32).into(),
+            Primitive::ExpFloat => (x as f32).exp().into(),
+            Primitive::LogFloat => (x as f32).ln().into(),
+            Primitive::SinFloat => (x as f32).sin().into(),
+            Primitive::CosFloat => (x as f32).cos().into(),
+            Primitive::TanFloat => (x as f32).tan().into(),
+            Primitive::AsinFloat => (x as f32).asin().into(),
+            Primitive::AcosFloat => (x as f32).acos().into(),
+            Primitive::AtanFloat => (x as f32).atan().into(),
+            Primitive::SinhFloat => (x as f32).sinh().into(),
+            Primitive::CoshFloat => (x as f32).cosh().into(),
+            Primitive::TanhFloat => (x as f32).tanh().into(),
+            Primitive::Log1pFloat => (x as f32).ln_1p().into(),
+            Primitive::Expm1Float => (x as f32).exp_m1().into(),
             _ => return None,
         };
         Some(double.to_bits())
@@ -125,13 +138,22 @@ fn only(mut characters: impl ExactSizeIterator<Item = char>) -> Option<char> {
     (characters.len() == 1).then(|| characters.next())?
 }
 
+fn upper_case(character: char) -> Option<char> {
+    // A Greek vowel with an iota below it has a simple mapping, though its full one is two letters.
+    match u32::from(character) {
+        code @ 0x1F80..=0x1FAF => char::from_u32(code | 8),
+        code @ (0x1FB3 | 0x1FC3 | 0x1FF3) => char::from_u32(code + 9),
+        _ => only(character.to_uppercase()),
+    }
+}
+
 fn title_case(character: char) -> Option<char> {
     match character {
         'Ǆ'..='ǆ' => Some('ǅ'),
         'Ǉ'..='ǉ' => Some('ǈ'),
         'Ǌ'..='ǌ' => Some('ǋ'),
         'Ǳ'..='ǳ' => Some('ǲ'),
-        _ => only(character.to_uppercase()),
+        _ => upper_case(character),
     }
 }
 

@@ -111,9 +111,23 @@ primitives! {
     SinhDouble "sinhDouble#" (Double) -> Double;
     CoshDouble "coshDouble#" (Double) -> Double;
     TanhDouble "tanhDouble#" (Double) -> Double;
-    AsinhDouble "asinhDouble#" (Double) -> Double;
-    AcoshDouble "acoshDouble#" (Double) -> Double;
-    AtanhDouble "atanhDouble#" (Double) -> Double;
+    Log1pDouble "log1pDouble#" (Double) -> Double;
+    Expm1Double "expm1Double#" (Double) -> Double;
+    /// These work in single precision, which is not always the double result rounded.
+    PowerFloat "powerFloat#" (Double, Double) -> Double;
+    ExpFloat "expFloat#" (Double) -> Double;
+    LogFloat "logFloat#" (Double) -> Double;
+    SinFloat "sinFloat#" (Double) -> Double;
+    CosFloat "cosFloat#" (Double) -> Double;
+    TanFloat "tanFloat#" (Double) -> Double;
+    AsinFloat "asinFloat#" (Double) -> Double;
+    AcosFloat "acosFloat#" (Double) -> Double;
+    AtanFloat "atanFloat#" (Double) -> Double;
+    SinhFloat "sinhFloat#" (Double) -> Double;
+    CoshFloat "coshFloat#" (Double) -> Double;
+    TanhFloat "tanhFloat#" (Double) -> Double;
+    Log1pFloat "log1pFloat#" (Double) -> Double;
+    Expm1Float "expm1Float#" (Double) -> Double;
     /// The nearest value of single precision.
     RoundToFloat "roundToFloat#" (Double) -> Double;
     DoubleBits "doubleBits#" (Double) -> Int;

@@ -1,6 +1,6 @@
 -- | Unicode characters.
 module Data.Char
-  ( Char, String, GeneralCategory (..), generalCategory,
+  ( Char, GeneralCategory (..), generalCategory,
     isControl, isSpace, isLower, isUpper, isAlpha, isLetter, isAlphaNum, isPrint,
     isDigit, isOctDigit, isHexDigit, isMark, isNumber, isPunctuation, isSymbol, isSeparator,
     isAscii, isLatin1, isAsciiUpper, isAsciiLower, toUpper, toLower, toTitle,

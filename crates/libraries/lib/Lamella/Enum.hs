@@ -67,14 +67,22 @@ instance Enum Int where
 -- The methods of an enumeration whose indices run from 0 to a highest one.
 
 derivedSucc :: Enum a => String -> Int -> a -> a
-derivedSucc name highest x
-  | fromEnum x == highest = badArgument name "succ"
-  | otherwise = toEnum (fromEnum x + 1)
+derivedSucc name highest x = succOr (pastEnd "succ" name "last") highest x
 
 derivedPred :: Enum a => String -> a -> a
-derivedPred name x
-  | fromEnum x == 0 = badArgument name "pred"
-  | otherwise = toEnum (fromEnum x - 1)
+derivedPred name x = predOr (pastEnd "pred" name "first") x
+
+succOr :: Enum a => a -> Int -> a -> a
+succOr failure highest x = if fromEnum x == highest then failure else toEnum (fromEnum x + 1)
+
+predOr :: Enum a => a -> a -> a
+predOr failure x = if fromEnum x == 0 then failure else toEnum (fromEnum x - 1)
+
+pastEnd :: String -> String -> String -> a
+pastEnd method name end =
+  error $
+    method ++ '{' : name ++ "}: tried to take `" ++ method ++ "' of "
+      ++ end ++ " tag in enumeration"
 
 derivedEnumFrom :: Enum a => Int -> a -> [a]
 derivedEnumFrom highest x = map toEnum [fromEnum x .. highest]
@@ -93,8 +101,8 @@ instance Bounded () where
   maxBound = ()
 
 instance Enum () where
-  succ = derivedSucc "()" 0
-  pred = derivedPred "()"
+  succ = succOr (badArgument "()" "succ") 0
+  pred = predOr (badArgument "()" "pred")
   toEnum n = if n == 0 then () else badArgument "()" "toEnum"
   fromEnum () = 0
   enumFrom = derivedEnumFrom 0
@@ -105,8 +113,8 @@ instance Bounded Bool where
   maxBound = True
 
 instance Enum Bool where
-  succ = derivedSucc "Bool" 1
-  pred = derivedPred "Bool"
+  succ = succOr (badArgument "Bool" "succ") 1
+  pred = predOr (badArgument "Bool" "pred")
   toEnum 0 = False
   toEnum 1 = True
   toEnum _ = badArgument "Bool" "toEnum"
@@ -120,8 +128,8 @@ instance Bounded Ordering where
   maxBound = GT
 
 instance Enum Ordering where
-  succ = derivedSucc "Ordering" 2
-  pred = derivedPred "Ordering"
+  succ = succOr (badArgument "Ordering" "succ") 2
+  pred = predOr (badArgument "Ordering" "pred")
   toEnum 0 = LT
   toEnum 1 = EQ
   toEnum 2 = GT

@@ -90,11 +90,9 @@ foreign import prim "coshDouble" coshDouble :: Double -> Double
 
 foreign import prim "tanhDouble" tanhDouble :: Double -> Double
 
-foreign import prim "asinhDouble" asinhDouble :: Double -> Double
+foreign import prim "log1pDouble" log1pDouble :: Double -> Double
 
-foreign import prim "acoshDouble" acoshDouble :: Double -> Double
-
-foreign import prim "atanhDouble" atanhDouble :: Double -> Double
+foreign import prim "expm1Double" expm1Double :: Double -> Double
 
 foreign import prim "intToDouble" intToDouble :: Int -> Double
 
@@ -168,6 +166,26 @@ roundDouble x
 fractionDouble :: Double -> Double
 fractionDouble x = if isSmall x then x - intToDouble (unsafeToInt (truncateSmall x)) else 0
 
+-- The inverse hyperbolic functions, in forms that neither cancel for a small argument nor overflow
+-- for a large one. They are the usual ones of C libraries, and so round as GHC's do.
+
+inverseSinh, inverseCosh, inverseTanh :: (Ord a, Floating a) => a -> a
+inverseSinh x
+  | x < 0 = negate (inverseSinh (negate x))
+  | x > 0x10000000 = log x + log 2
+  | x > 2 = log (2 * x + 1 / (sqrt (x * x + 1) + x))
+  | x > 0 = log1p (x + x * x / (1 + sqrt (1 + x * x)))
+  | otherwise = x
+inverseCosh x
+  | x >= 0x10000000 = log x + log 2
+  | x > 2 = log (2 * x - 1 / (x + sqrt (x * x - 1)))
+  | x >= 1 = let t = x - 1 in log1p (t + sqrt (2 * t + t * t))
+  | otherwise = 0 / 0
+inverseTanh x
+  | x < 0 = negate (inverseTanh (negate x))
+  | 2 * x < 1 = log1p (2 * x + 2 * x * x / (1 - x)) / 2
+  | otherwise = log1p (2 * x / (1 - x)) / 2
+
 -- Double
 
 instance Num Double where
@@ -219,25 +237,13 @@ instance Floating Double where
   sinh = sinhDouble
   cosh = coshDouble
   tanh = tanhDouble
-  asinh = asinhDouble
-  acosh = acoshDouble
-  atanh = atanhDouble
+  asinh = inverseSinh
+  acosh = inverseCosh
+  atanh = inverseTanh
   (**) = powerDouble
   logBase x y = log y / log x
-
-  -- Kahan's forms: the error of the rounded intermediate cancels in the quotient.
-  log1p x
-    | abs x > 0.5 = log u
-    | u == 1 = x
-    | otherwise = log u * x / (u - 1)
-    where
-      u = 1 + x
-  expm1 x
-    | abs x > 0.5 = u - 1
-    | u == 1 = x
-    | otherwise = (u - 1) * x / log u
-    where
-      u = exp x
+  log1p = log1pDouble
+  expm1 = expm1Double
 
 instance RealFloat Double where
   floatRadix _ = 2
@@ -266,16 +272,42 @@ instance Enum Double where
 
 -- Float
 
-single :: (Double -> Double) -> Float -> Float
-single f x = doubleToFloat (f (floatToDouble x))
+foreign import prim "powerFloat" powerFloat :: Float -> Float -> Float
 
-single2 :: (Double -> Double -> Double) -> Float -> Float -> Float
-single2 f x y = doubleToFloat (f (floatToDouble x) (floatToDouble y))
+foreign import prim "expFloat" expFloat :: Float -> Float
+
+foreign import prim "logFloat" logFloat :: Float -> Float
+
+foreign import prim "sinFloat" sinFloat :: Float -> Float
+
+foreign import prim "cosFloat" cosFloat :: Float -> Float
+
+foreign import prim "tanFloat" tanFloat :: Float -> Float
+
+foreign import prim "asinFloat" asinFloat :: Float -> Float
+
+foreign import prim "acosFloat" acosFloat :: Float -> Float
+
+foreign import prim "atanFloat" atanFloat :: Float -> Float
+
+foreign import prim "sinhFloat" sinhFloat :: Float -> Float
+
+foreign import prim "coshFloat" coshFloat :: Float -> Float
+
+foreign import prim "tanhFloat" tanhFloat :: Float -> Float
+
+foreign import prim "log1pFloat" log1pFloat :: Float -> Float
+
+foreign import prim "expm1Float" expm1Float :: Float -> Float
+
+-- | Rounding twice does no harm to the four operations, since a Double has over twice the bits.
+single :: (Double -> Double -> Double) -> Float -> Float -> Float
+single f x y = doubleToFloat (f (floatToDouble x) (floatToDouble y))
 
 instance Num Float where
-  x + y = single2 addDouble x y
-  x - y = single2 subtractDouble x y
-  x * y = single2 multiplyDouble x y
+  x + y = single addDouble x y
+  x - y = single subtractDouble x y
+  x * y = single multiplyDouble x y
   negate x = unsafeToFloat (negate (floatToDouble x))
   abs x = unsafeToFloat (abs (floatToDouble x))
   signum x = unsafeToFloat (signum (floatToDouble x))
@@ -286,7 +318,7 @@ instance Real Float where
   toFractional x = fromDouble (floatToDouble x)
 
 instance Fractional Float where
-  x / y = single2 divideDouble x y
+  x / y = single divideDouble x y
   recip x = 1 / x
   fromRational r = doubleToFloat (roundRational 24 (-149) r)
   fromDouble = doubleToFloat
@@ -308,25 +340,25 @@ instance RealFrac Float where
 
 instance Floating Float where
   pi = 3.141592653589793
-  exp x = single expDouble x
-  log x = single logDouble x
-  sqrt x = single sqrtDouble x
-  sin x = single sinDouble x
-  cos x = single cosDouble x
-  tan x = single tanDouble x
-  asin x = single asinDouble x
-  acos x = single acosDouble x
-  atan x = single atanDouble x
-  sinh x = single sinhDouble x
-  cosh x = single coshDouble x
-  tanh x = single tanhDouble x
-  asinh x = single asinhDouble x
-  acosh x = single acoshDouble x
-  atanh x = single atanhDouble x
-  x ** y = single2 powerDouble x y
+  exp = expFloat
+  log = logFloat
+  sqrt x = doubleToFloat (sqrt (floatToDouble x))
+  sin = sinFloat
+  cos = cosFloat
+  tan = tanFloat
+  asin = asinFloat
+  acos = acosFloat
+  atan = atanFloat
+  sinh = sinhFloat
+  cosh = coshFloat
+  tanh = tanhFloat
+  asinh = inverseSinh
+  acosh = inverseCosh
+  atanh = inverseTanh
+  (**) = powerFloat
   logBase x y = log y / log x
-  log1p x = single log1p x
-  expm1 x = single expm1 x
+  log1p = log1pFloat
+  expm1 = expm1Float
 
 instance RealFloat Float where
   floatRadix _ = 2

@@ -36,20 +36,10 @@ readFile :: FilePath -> IO String
 readFile path = openFile path ReadMode >>= hGetContents
 
 writeFile :: FilePath -> String -> IO ()
-writeFile path text = writeAndClose path WriteMode text
+writeFile path text = withFile path WriteMode (`hPutStr` text)
 
 appendFile :: FilePath -> String -> IO ()
-appendFile path text = writeAndClose path AppendMode text
-
--- | The text reaches the action through a reference that is emptied at once, since the handler
--- that closes the file would otherwise keep all of it alive.
-writeAndClose :: FilePath -> IOMode -> String -> IO ()
-writeAndClose path mode text = do
-  parcel <- newIORef text
-  withFile path mode $ \handle -> do
-    contents <- readIORef parcel
-    writeIORef parcel []
-    hPutStr handle contents
+appendFile path text = withFile path AppendMode (`hPutStr` text)
 
 readIO :: Read a => String -> IO a
 readIO text = readWhole (\reason -> fail ("Prelude.readIO: " ++ reason)) return text

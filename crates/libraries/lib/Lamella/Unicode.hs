@@ -40,7 +40,7 @@ isUpper c
   | otherwise = let index = categoryIndex c in index == 0 || index == 2
 isLower c = if isAscii c then isAsciiLower c else categoryIndex c == 1
 isAlpha c = if isAscii c then isAsciiLower c || isAsciiUpper c else categoryIndex c <= 4
-isAlphaNum c = if isAscii c then isAlpha c || isDigit c else categoryIndex c <= 10
+isAlphaNum c = isAlpha c || if isAscii c then isDigit c else isNumber c
 isControl c = c < ' ' || c >= '\DEL' && c <= '\x9f'
 isPrint c = if isAscii c then not (isControl c) else categoryIndex c <= 22
 
