@@ -135,6 +135,8 @@ impl<const MAJOR: bool> Copier<'_, '_, MAJOR> {
                 clean = frames.clone();
             }
             if MAJOR {
+                // Skipping an old indirection can make a clean frame point at a young object.
+                slots.set(0, slots.get(0) & !frame::CLEAN);
                 for &case in &map.pending {
                     self.image.mark_code(Kind::Branches(case), &mut self.marked);
                 }
