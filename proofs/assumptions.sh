@@ -1,6 +1,6 @@
 #!/bin/sh
 # Fails if the built folder theories/$1 leaves a proof unfinished or declares an axiom, or if a
-# statement in one of its Theorems.v rests on an axiom that allowed-axioms.txt does not list.
+# statement in one of its Theorems.v rests on any assumption.
 set -eu
 
 unproved='Admitted|admit|give_up|Abort|Axioms?|Conjectures?|Admit Obligations|bypass_check'
@@ -29,11 +29,9 @@ for file in $(find "theories/$1" -name '*Theorems.v'); do
         echo 'I. Print Assumptions everything.'
     } > "$scratch/Assumptions.v"
     coqc -q -Q theories Lamella "$scratch/Assumptions.v" > "$scratch/report"
-    if grep -vE '^( |Axioms:$|Closed under the global context$)' "$scratch/report" |
-        cut -d ' ' -f 1 | grep -vxFf allowed-axioms.txt; then
+    if grep -vx 'Closed under the global context' "$scratch/report"; then
         echo "$file rests on the assumptions above" >&2
         exit 1
     fi
-    echo "$file: $(echo "$names" | wc -l) statements; $(head -n 1 "$scratch/report")" \
-        $(grep -oFf allowed-axioms.txt "$scratch/report")
+    echo "$file: $(echo "$names" | wc -l) statements; $(cat "$scratch/report")"
 done

@@ -4,18 +4,11 @@ use lamella_proofs::{Certificate, CoqError};
 
 use crate::coq;
 
-/// Panics unless Coq accepts the certificate, with no axiom but those allowed.
+/// Panics unless Coq accepts the certificate, with no axiom.
 pub fn accepted(certificate: &Certificate) {
     let report = coq().check(certificate);
     let report = report.unwrap_or_else(|error| panic!("{error}"));
-    if report.trim() != "Closed under the global context" {
-        let axioms = report.strip_prefix("Axioms:\n").expect("Coq lists axioms");
-        for line in axioms.lines().filter(|line| !line.starts_with(' ')) {
-            let name = line.split(' ').next().unwrap_or(line);
-            let mut allowed = include_str!("../../allowed-axioms.txt").lines();
-            assert!(allowed.any(|it| it.ends_with(name)), "{name} is assumed");
-        }
-    }
+    assert_eq!(report.trim(), "Closed under the global context");
 }
 
 /// Panics unless Coq refuses the theorem once the first `from` in the value of `definition` has been
