@@ -86,6 +86,20 @@ impl Gallina {
         Gallina::new(Head::List, items.into_iter().collect())
     }
 
+    /// A `list Z` for a certificate: as lines of `Library.Text` if it is plain text.
+    pub fn text(bytes: &[u8]) -> Gallina {
+        let is_plain = |it: &u8| matches!(it, b'\n' | b' '..=b'~');
+        if bytes.is_empty() || !bytes.iter().all(is_plain) {
+            return Gallina::list(bytes.iter().map(Gallina::z));
+        }
+        let lines = bytes.split_inclusive(|&it| it == b'\n');
+        let pieces = lines.flat_map(|line| line.chunks(PIECE)).map(|piece| {
+            let piece = String::from_utf8_lossy(piece).replace('"', "\"\"");
+            Gallina::new(Head::Name(format!("\"{piece}\"%text").into()), Vec::new())
+        });
+        Gallina::apply("ascii", [Gallina::list(pieces)])
+    }
+
     /// `(a, b, c)`, which is `((a, b), c)`.
     pub fn tuple(items: impl IntoIterator<Item = Gallina>) -> Gallina {
         let pair = |left, right| Gallina::new(Head::Pair, vec![left, right]);

@@ -13,7 +13,7 @@ use lamella_towers::need::{Answer, Node, tower};
 
 use crate::{Certificate, Gallina, Head, Refusal, finish, lambda};
 
-const MODULES: [&str; 3] = ["Need.Syntax", "Need.Results", "Need.Tie"];
+const MODULES: [&str; 4] = ["Library.Text", "Need.Syntax", "Need.Results", "Need.Tie"];
 
 /// Whether `Need/Standard.v` gives the primitive a meaning. It does if `Need/Syntax.v` names it.
 fn is_modelled(primitive: Primitive) -> bool {
@@ -270,9 +270,9 @@ pub fn certify(
         &MODULES,
         &[
             ("source", "program", program(source)),
-            ("input", "list Z", bytes(input)),
+            ("input", "list Z", Gallina::text(input)),
             ("result", "list node", nodes(source, &result)),
-            ("printed", "list Z", bytes(&run.output)),
+            ("printed", "list Z", Gallina::text(&run.output)),
         ],
         &format!(
             "By the natural semantics, given the bytes [input], [source] has the value [result],\n    \

@@ -12,7 +12,12 @@ use crate::{Certificate, Gallina, Refusal, lambda, name, value};
 /// Coq may take two to this power of steps, so only the caller's fuel is a limit.
 const FUEL: u32 = 40;
 
-const MODULES: [&str; 3] = ["Name.Calculus", "Normal.Beta", "Normal.Theorems"];
+const MODULES: [&str; 4] = [
+    "Library.Text",
+    "Name.Calculus",
+    "Normal.Beta",
+    "Normal.Theorems",
+];
 
 /// The proved compiler that the strategy has.
 #[derive(Clone, Copy)]
@@ -74,17 +79,16 @@ pub fn certify_filter(
     input: &[u8],
     output: &[u8],
 ) -> Result<Certificate, Refusal> {
-    let (unit, mask) = match io {
-        Io::Bits => ("bits", 1),
-        Io::Bytes => ("bytes", u8::MAX),
+    let unit = match io {
+        Io::Bits => "bits",
+        Io::Bytes => "bytes",
     };
-    let numbers = |data: &[u8]| Gallina::list(data.iter().map(|it| Gallina::n(it & mask)));
     Certificate::new(
         &MODULES,
         &[
             ("source", "term", name::term(source)),
-            ("input", "list N", numbers(input)),
-            ("result", "list N", numbers(output)),
+            ("input", "list Z", Gallina::text(input)),
+            ("result", "list Z", Gallina::text(output)),
         ],
         &format!("Applied to the {unit} [input], [source] β-reduces to the {unit} [result]."),
         &format!("normalises (Apply source ({unit} input)) ({unit} result)"),

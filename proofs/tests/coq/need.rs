@@ -97,7 +97,7 @@ fn a_changed_result_output_or_instruction_is_refused() {
     let certificate = certificate(text).unwrap();
     accepted(&certificate);
     refused(&certificate, "result", "106", "107");
-    refused(&certificate, "printed", "106", "107");
+    refused(&certificate, "printed", "j", "k");
     refused(&certificate, "source", "Add", "Subtract");
 
     let certificate = by_need(r"(\x y.x) (\f x.f (f x)) (\z.z)");

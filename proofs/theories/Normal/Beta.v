@@ -1,7 +1,7 @@
 (** Full β-reduction, under lambdas too, and the usual encodings of data. It is not a level of a
     tower. It says what the normal form that [lamella run] prints has to do with the program. *)
 
-From Coq Require Import List NArith.
+From Coq Require Import List ZArith.
 From Lamella Require Import Library.Sequences Name.Calculus.
 Import ListNotations.
 
@@ -41,8 +41,9 @@ Definition bit (one : bool) := Lambda (Lambda (Index (if one then 0 else 1))).
 Definition list_of : list term -> term :=
   fold_right (fun head tail => Lambda (Apply (Apply (Index 0) head) tail)) (bit true).
 
-Definition bits (digits : list N) := list_of (map (fun digit => bit (N.odd digit)) digits).
+(** Each digit counts for its lowest bit, so it may be the character [0] or [1]. *)
+Definition bits (digits : list Z) := list_of (map (fun digit => bit (Z.odd digit)) digits).
 
-Definition byte (n : N) := list_of (map (fun i => bit (N.testbit n i)) [7; 6; 5; 4; 3; 2; 1; 0]%N).
+Definition byte (n : Z) := list_of (map (fun i => bit (Z.testbit n i)) [7; 6; 5; 4; 3; 2; 1; 0]%Z).
 
-Definition bytes (text : list N) := list_of (map byte text).
+Definition bytes (text : list Z) := list_of (map byte text).
