@@ -87,13 +87,19 @@ impl Certificate {
         Ok(Certificate { text })
     }
 
-    /// Writes `Certificate.v`, the theories that it needs, and a `Makefile`.
+    /// Writes `Certificate.v`, the theories that it needs, and a `Makefile`. It replaces an earlier
+    /// certificate, but no other `Makefile`.
     pub fn write(&self, folder: &Path) -> io::Result<()> {
+        const HEADING: &str = "# Checks Certificate.v";
+        if fs::read(folder.join("Makefile")).is_ok_and(|it| !it.starts_with(HEADING.as_bytes())) {
+            let reason = "it holds a Makefile that is not a certificate's";
+            return Err(io::Error::new(io::ErrorKind::AlreadyExists, reason));
+        }
         let rule = |path: &str, text| {
             let needs = required(text).map(|theory| format!(" {}o", theory.path()));
             format!("{path}o:{}\n", needs.collect::<String>())
         };
-        let mut makefile = "# Checks Certificate.v, with Coq 8.16.\n\n".to_owned();
+        let mut makefile = format!("{HEADING}, with Coq 8.16.\n\n");
         makefile += &rule("Certificate.v", &self.text);
         fs::create_dir_all(folder)?;
         for theory in needed(&self.text) {

@@ -24,6 +24,8 @@ pub enum CoqError {
     Missing,
     #[error("Coq refuses {file}:\n{complaint}")]
     Refused { file: String, complaint: String },
+    #[error("Coq ran out of stack or memory on {0}")]
+    Exhausted(String),
     #[error("cannot run Coq: {0}")]
     Io(#[from] io::Error),
 }
@@ -100,6 +102,10 @@ fn compile(built: &Path, folder: &Path, file: &str) -> Result<String, CoqError> 
         return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
     }
     let mut complaint = String::from_utf8_lossy(&output.stderr).trim().to_owned();
+    let exhausted = ["Stack overflow", "Out of memory", "out of memory"];
+    if output.status.code().is_none() || exhausted.iter().any(|it| complaint.contains(it)) {
+        return Err(CoqError::Exhausted(file.to_owned()));
+    }
     if let Some((end, _)) = complaint.char_indices().nth(MAX_COMPLAINT) {
         complaint.replace_range(end.., "…");
     }

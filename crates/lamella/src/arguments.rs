@@ -9,6 +9,7 @@ use lamella_calculi::Strategy;
 use lamella_calculi::lambda::{Format, Io};
 use lamella_engine::Options;
 use lamella_optimiser::Pass;
+use lamella_towers::value::Calls;
 
 /// Runs functional programs as native code, and on the abstract machines that define them.
 ///
@@ -35,6 +36,8 @@ pub enum Command {
     Compare(Report),
     /// Print the code of a level
     Compile(Compile),
+    /// Write a Coq certificate of a program's result
+    Certify(Certify),
 }
 
 #[derive(Args)]
@@ -90,6 +93,20 @@ pub struct Compile {
     /// `native` for STG, a level of the program's tower, or `source` for a lambda term as it stands
     #[arg(long, default_value = NATIVE)]
     pub level: String,
+    /// The program
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Certify {
+    #[command(flatten)]
+    pub settings: Settings,
+    /// The folder for Certificate.v, the theories that it needs, and a Makefile
+    #[arg(short, long, value_name = "DIR")]
+    pub output: PathBuf,
+    /// Run Coq on the certificate too
+    #[arg(long)]
+    pub check: bool,
     /// The program
     pub file: Option<PathBuf>,
 }
@@ -178,6 +195,13 @@ impl Settings {
     pub fn max_memory(&self) -> usize {
         let half = || lamella_engine::physical_memory().map_or(usize::MAX, |all| all / 2);
         self.max_memory.unwrap_or_else(|| half().min(4 << 30))
+    }
+
+    pub fn calls(&self) -> Calls {
+        match self.no_tail_calls {
+            true => Calls::Paper,
+            false => Calls::Tail,
+        }
     }
 
     pub fn engine(&self) -> Options {

@@ -58,6 +58,16 @@ pub fn strategy(program: &Program, level: Option<&str>, settings: &Settings) -> 
     ))
 }
 
+/// How the call-by-need tower shows a program's value.
+pub fn answer<'l>(lowered: &'l Lowered) -> need::Answer<'l> {
+    match &lowered.answer {
+        Answer::Data | Answer::NormalForm(..) => need::Answer::Value,
+        Answer::Integer => need::Answer::Integer,
+        Answer::Nothing | Answer::Filter(_) => need::Answer::Nothing,
+        Answer::WeakNormalForm(origins, format) => need::Answer::Term(origins, *format),
+    }
+}
+
 impl<'j> Specification<'j> {
     /// A lambda term's result is printed in `format`.
     pub fn new(
@@ -79,10 +89,6 @@ impl<'j> Specification<'j> {
             term.expand_fixpoints(strategy);
             term
         };
-        let calls = match settings.no_tail_calls {
-            true => Calls::Paper,
-            false => Calls::Tail,
-        };
         Ok(match (goal, strategy) {
             (Goal::Filter(_), Strategy::Need) => {
                 Specification::Need(Lowered::new(program, strategy).into())
@@ -93,7 +99,7 @@ impl<'j> Specification<'j> {
                 return Err(Failure::usage(message, help));
             }
             (_, Strategy::Name) => Specification::Name(pure(), format),
-            (_, Strategy::Value) => Specification::Value(pure(), format, calls),
+            (_, Strategy::Value) => Specification::Value(pure(), format, settings.calls()),
             (_, Strategy::Need) => Specification::Need(
                 Lowered::term(term, Goal::WeakNormalForm(format), strategy).into(),
             ),
@@ -104,16 +110,7 @@ impl<'j> Specification<'j> {
         match self {
             Specification::Name(term, format) => name::tower(term, *format),
             Specification::Value(term, format, calls) => value::tower(term, *format, *calls),
-            Specification::Need(lowered) => {
-                let Lowered { stg, answer, .. } = &**lowered;
-                let answer = match answer {
-                    Answer::Data | Answer::NormalForm(..) => need::Answer::Value,
-                    Answer::Integer => need::Answer::Integer,
-                    Answer::Nothing | Answer::Filter(_) => need::Answer::Nothing,
-                    Answer::WeakNormalForm(origins, format) => need::Answer::Term(origins, *format),
-                };
-                need::tower(stg, answer)
-            }
+            Specification::Need(lowered) => need::tower(&lowered.stg, answer(lowered)),
             Specification::Direct(Program::Pcf(program)) => pcf::tower(program),
             Specification::Direct(Program::Algol(program)) => algol::tower(program),
             Specification::Direct(Program::Catch(program)) => stack::tower(program),

@@ -22,6 +22,6 @@ const LIMITS: Limits = Limits {
 };
 
 fn coq() -> Coq {
-    let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join("coq");
+    let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join("lamella/coq");
     Coq::find(&cache).unwrap_or_else(|error| panic!("{error}"))
 }

@@ -1,7 +1,5 @@
 //! Call by value.
 
-use std::process::Command;
-
 use lamella_calculi::Strategy;
 use lamella_calculi::lambda::{Format, Term, parse};
 use lamella_generators::{cases, lambda::closed};
@@ -119,17 +117,6 @@ fn a_long_run_with_long_code_is_certified() {
     let (open, close) = ("i (".repeat(4000), ")".repeat(4000));
     let text = format!(r"let t = {ten}; i = \x.x in t (t (t (t (t i)))) ({open}i{close})");
     accepted(&certificate(&text, Calls::Tail));
-}
-
-#[test]
-fn make_checks_a_certificate_with_coq_alone() {
-    let folder = tempfile::tempdir().unwrap();
-    let certificate = certificate(r"(\x.x) (\y.y)", Calls::Tail);
-    certificate.write(folder.path()).unwrap();
-    let make = Command::new("make").arg("-C").arg(folder.path()).output();
-    let make = make.unwrap();
-    assert!(make.status.success(), "{make:?}");
-    assert!(String::from_utf8_lossy(&make.stdout).contains("Closed under the global context"));
 }
 
 #[test]

@@ -138,7 +138,7 @@ fn compare_normal_forms(
 }
 
 /// Every level needs the same input, so it is read first, but only if the program can read.
-fn whole_input(program: &Program, world: &mut dyn World) -> Outcome<Vec<u8>> {
+pub fn whole_input(program: &Program, world: &mut dyn World) -> Outcome<Vec<u8>> {
     let reads = match program {
         Program::Lambda(_, goal) => matches!(goal, Goal::Filter(_)),
         Program::Stg(stg) | Program::Haskell(stg) => (stg.globals.iter().flat_map(|it| stg.walk(it.body))).any(
@@ -157,7 +157,7 @@ fn whole_input(program: &Program, world: &mut dyn World) -> Outcome<Vec<u8>> {
         .map_err(|_| Failure::Interrupted)?;
     if reads && input.len() == limit {
         let message = format!(
-            "the input is longer than the {} MiB that `check` keeps",
+            "the input is longer than the {} MiB that can be kept",
             limit >> 20
         );
         return Err(Failure::Limit(Diagnostic::new(message)));

@@ -1,5 +1,6 @@
 //! The commands, a file for each, and what they all do first and last.
 
+mod certify;
 pub mod check;
 mod compare;
 mod compile;
@@ -47,6 +48,9 @@ pub fn dispatch(command: Command) -> ExitCode {
         }),
         Command::Compile(it) => within(it.file.as_deref(), &it.settings, |session| {
             compile::compile(it, session)
+        }),
+        Command::Certify(it) => within(it.file.as_deref(), &it.settings, |session| {
+            certify::certify(it, session)
         }),
     }
 }

@@ -4,6 +4,7 @@
 //! and comes out a character at a time after it. An answer of -1 means "none"; a lower one is an
 //! error, whose description is then the text. The other side is the library module `Lamella.Host`.
 
+mod absent;
 mod files;
 mod terminal;
 
@@ -15,6 +16,7 @@ use std::time::Duration;
 use lamella_towers::{Stop, World};
 use rustix::termios::LocalModes;
 
+pub use self::absent::Absent;
 use self::files::Files;
 use self::terminal::Terminal;
 use crate::failure::{Failure, Outcome};
