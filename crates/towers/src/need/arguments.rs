@@ -33,7 +33,9 @@ impl Arguments {
     /// From `q̄` makes `values q̄`.
     #[inline]
     pub fn push(&mut self, values: impl DoubleEndedIterator<Item = Value>, site: ExprId) {
-        self.items.extend(values.rev().map(|value| (value, site)));
+        for value in values.rev() {
+            self.items.push((value, site));
+        }
     }
 
     /// Removes each argument that is asked for, from the first.
@@ -81,9 +83,9 @@ impl Arguments {
         heap: &Heap<'c, impl Closure<'c>>,
         normal: &Normal,
     ) -> Result<(), Stop> {
-        match self.items[self.fence.0..].last() {
-            Some(&(_, site)) => Err(heap.not_a_function(normal, site)),
-            None => Ok(()),
+        match self.count() {
+            0 => Ok(()),
+            _ => Err(heap.not_a_function(normal, self.items[self.items.len() - 1].1)),
         }
     }
 }

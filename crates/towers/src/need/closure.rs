@@ -28,7 +28,9 @@ impl FromIterator<Value> for Trimmed {
 impl Drop for Trimmed {
     #[inline]
     fn drop(&mut self) {
-        LIVE_BYTES.set(LIVE_BYTES.get() - size_of_val(&*self.0));
+        if !self.0.is_empty() {
+            LIVE_BYTES.set(LIVE_BYTES.get() - size_of_val(&*self.0));
+        }
     }
 }
 
@@ -109,6 +111,9 @@ impl<'c> Environment<'c> {
     /// σ ↾ x̄
     #[inline]
     pub fn trim(&self, variables: &[Var]) -> Trimmed {
+        if variables.is_empty() {
+            return Trimmed(Box::default());
+        }
         (variables.iter().map(|&var| self.value(var.into()))).collect()
     }
 

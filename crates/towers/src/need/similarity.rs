@@ -135,18 +135,17 @@ impl<'c> Similarity<'c> {
                 let same = atoms.all(|it| self.value(&above.value(it), &below.value(it)));
                 return require(same, "the environments agree");
             }
-            (Control::Evaluate(expr), Instruction::Enter(value)) => {
+            (Control::Evaluate(expr), Instruction::Enter) => {
                 let atom = self.code.program[*expr].as_atom();
-                atom.is_some_and(|atom| self.value(&above.value(atom), value))
+                atom.is_some_and(|atom| self.value(&above.value(atom), &lower.value))
             }
-            (Control::Variable(a), Instruction::Enter(b))
-            | (Control::Thrown(a), Instruction::Unwind(b))
-            | (Control::Apply(Normal::Literal(a)), Instruction::Return(Normal::Literal(b))) => {
-                self.value(a, b)
-            }
-            (Control::Apply(Normal::Data(c, a)), Instruction::Return(Normal::Data(d, b))) => {
-                c == d && self.values(a, b)
-            }
+            (Control::Variable(value), Instruction::Enter)
+            | (Control::Thrown(value), Instruction::Unwind) => self.value(value, &lower.value),
+            (Control::Apply(result), Instruction::Return) => match (result, &lower.result) {
+                (Normal::Literal(a), Normal::Literal(b)) => self.value(a, b),
+                (Normal::Data(c, a), Normal::Data(d, b)) => c == d && self.values(a, b),
+                _ => false,
+            },
             (Control::Halted, Instruction::Halted) => true,
             _ => false,
         };
@@ -221,8 +220,8 @@ impl<'c> Refinement for Similarity<'c> {
         use {dcps::Rule as D, stg::Rule as S};
         let expected: &[D] = match rule {
             S::Accum if self.code.program[lower.state.site].as_atom().is_some() => &[],
-            S::App4Con => match lower.instruction {
-                Instruction::Return(Normal::Literal(_)) => &[D::App4, D::Lit],
+            S::App4Con => match lower.result {
+                Normal::Literal(_) => &[D::App4, D::Lit],
                 _ => &[D::App4, D::Con],
             },
             S::App1App5 => &[D::App1, D::App5],

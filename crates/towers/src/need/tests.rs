@@ -4,7 +4,7 @@ use lamella_generators::{for_all, stg::program};
 
 use super::configuration::Continuation;
 use super::heap::Object;
-use super::stg::{Instruction, Rule};
+use super::stg::Rule;
 use super::value::{Normal, Value};
 use super::*;
 use crate::{Limits, Machine, lockstep_with};
@@ -69,7 +69,7 @@ fn swapped_arguments_are_caught() {
 #[test]
 fn swapped_operands_are_caught() {
     let clause = caught(r"main = \ => -# 7# 2#", Rule::Prim, |machine| {
-        machine.instruction = Instruction::Enter(Value::Integer((2 - 7).into()));
+        machine.value = Value::Integer((2 - 7).into());
     });
     assert_eq!(clause, "both machines have the same expression or result");
 }
@@ -105,7 +105,7 @@ fn arguments_that_a_scrutinee_can_see_are_caught() {
 #[test]
 fn swapped_fields_are_caught() {
     let clause = caught(r"main = \ => case Pair 1# 2# of p -> p", Rule::Con, |it| {
-        if let Instruction::Return(Normal::Data(_, fields)) = &mut it.instruction {
+        if let Normal::Data(_, fields) = &mut it.result {
             fields.reverse();
         }
     });
