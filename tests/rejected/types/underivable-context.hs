@@ -1,3 +1,3 @@
-data Wrap f a = Wrap (f a) deriving Show
+data Wrap f = Wrap (f Int) deriving Show
 
 main = return ()

@@ -45,14 +45,11 @@ impl Checker<'_, '_> {
         // Each predicate is smaller than the head, so that the search for a dictionary ends.
         let in_head = self.store.leaves(head);
         for (constraint, &predicate) in constraints.iter().zip(&context) {
-            let (_, constrained) = self.store.class_and_subject(predicate);
-            let mut parts = self.store.arguments(constrained);
-            parts.push(self.store.head(constrained));
-            if !self.are_distinct_variables(&parts) {
+            if !self.is_on_distinct_variables(predicate) {
                 let predicate = self.store.show(predicate);
                 return Err(Error::UndecidableInstance(predicate).at(constraint.span));
             }
-            let leaves = self.store.leaves(constrained);
+            let leaves = self.store.leaves(predicate);
             if let Some(&loose) = leaves.iter().find(|leaf| !in_head.contains(leaf)) {
                 let name = self.store.variable(loose).name;
                 let predicate = self.store.show(predicate);
@@ -105,6 +102,14 @@ impl Checker<'_, '_> {
         }
     }
 
+    /// Whether a predicate is like `C a` or `C (f a b)`.
+    fn is_on_distinct_variables(&mut self, predicate: Type) -> bool {
+        let (_, subject) = self.store.class_and_subject(predicate);
+        let mut parts = self.store.arguments(subject);
+        parts.push(self.store.head(subject));
+        self.are_distinct_variables(&parts)
+    }
+
     fn are_distinct_variables(&mut self, types: &[Type]) -> bool {
         let mut seen = FxHashSet::default();
         types.iter().all(|&ty| {
@@ -127,8 +132,10 @@ impl Checker<'_, '_> {
                 let size = scheme.context.len();
                 for &(root, cause) in needs {
                     for predicate in self.reduce(root) {
-                        let (_, subject) = self.store.class_and_subject(predicate);
-                        if !self.are_distinct_variables(&[subject]) {
+                        let leaves = self.store.leaves(predicate);
+                        if !self.is_on_distinct_variables(predicate)
+                            || !leaves.iter().all(|leaf| scheme.variables.contains(leaf))
+                        {
                             return Err(self.unsolved(predicate, Origin { span, cause, root }));
                         }
                         if !(scheme.context.iter()).any(|&c| self.store.equal(c, predicate)) {

@@ -153,7 +153,7 @@ impl Report<'_, '_, '_> {
     fn advise_context(&mut self, variable: Type, wanted: &str, cause: Cause) {
         let advice = match (self.checker.owners.get(&variable).copied(), cause) {
             (_, Cause::Deriving(..)) => {
-                "a derived context constrains only plain variables: write the instance by hand"
+                "a derived context is on the type's parameters alone: write the instance by hand"
                     .into()
             }
             (Some(Reason::Signature(name, _)), _) => {
