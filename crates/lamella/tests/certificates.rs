@@ -98,6 +98,13 @@ fn a_haskell_program_is_certified_with_its_input_and_output() {
 }
 
 #[test]
+fn a_haskell_integer_beyond_a_word_is_certified() {
+    let text = "main = print (product [1 .. 25] `div` 7 + 2 ^ 70 :: Integer)";
+    let printed = value(&certificate("--lang hs", text, b""), "printed");
+    assert_eq!(printed, r#"ascii ["2217067740668001123303424 "%text]"#);
+}
+
+#[test]
 fn a_large_numeral_is_certified() {
     let text = r"let ten = \f x.f (f (f (f (f (f (f (f (f (f x))))))))) in \f.ten (ten (ten (ten (ten f))))";
     assert_eq!(checked("", text, b""), "church 100000%N");
