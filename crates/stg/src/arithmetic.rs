@@ -53,6 +53,38 @@ impl Primitive {
         })
     }
 
+    /// The common cases of [`arithmetic`](Self::arithmetic) that need no more than 64 bits.
+    #[inline]
+    pub fn narrow_arithmetic(self, left: i64, right: i64) -> Option<i64> {
+        Some(match self {
+            Primitive::Add => left.checked_add(right)?,
+            Primitive::Subtract => left.checked_sub(right)?,
+            Primitive::Multiply => left.checked_mul(right)?,
+            Primitive::Divide if right > 0 => left.div_euclid(right),
+            Primitive::Modulo if right > 0 => left.rem_euclid(right),
+            Primitive::Quotient => left.checked_div(right)?,
+            Primitive::Remainder => left.checked_rem(right)?,
+            Primitive::Less => (left < right).into(),
+            Primitive::LessOrEqual => (left <= right).into(),
+            Primitive::Equal => (left == right).into(),
+            Primitive::NotEqual => (left != right).into(),
+            Primitive::GreaterOrEqual => (left >= right).into(),
+            Primitive::Greater => (left > right).into(),
+            Primitive::WrappingAdd => left.wrapping_add(right),
+            Primitive::WrappingSubtract => left.wrapping_sub(right),
+            Primitive::WrappingMultiply => left.wrapping_mul(right),
+            Primitive::WrapInt => left,
+            Primitive::And => left & right,
+            Primitive::Or => left | right,
+            Primitive::Xor => left ^ right,
+            Primitive::ShiftLeft if (0..64).contains(&right) => {
+                (i128::from(left) << right).try_into().ok()?
+            }
+            Primitive::ShiftRight => left >> right.clamp(0, 63),
+            _ => return None,
+        })
+    }
+
     /// The result of a primitive whose operands and result are all raw, as bits. `right` is
     /// ignored if there is one operand. There is none for any other primitive.
     pub fn raw(self, left: u64, right: u64) -> Option<u64> {

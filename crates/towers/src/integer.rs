@@ -57,7 +57,7 @@ impl Integer {
     #[inline]
     pub fn arithmetic(&self, primitive: Primitive, right: &Integer) -> Option<Integer> {
         let pair = self.to_i64().zip(right.to_i64());
-        match pair.and_then(|(left, right)| small_arithmetic(primitive, left, right)) {
+        match pair.and_then(|(left, right)| primitive.narrow_arithmetic(left, right)) {
             Some(result) => Some(result.into()),
             None => self.large_arithmetic(primitive, right),
         }
@@ -84,25 +84,6 @@ impl Integer {
             }
             _ => self.to_string(),
         }
-    }
-}
-
-/// The common cases that need no more than 64 bits.
-#[inline]
-fn small_arithmetic(primitive: Primitive, left: i64, right: i64) -> Option<i64> {
-    match primitive {
-        Primitive::Add => left.checked_add(right),
-        Primitive::Subtract => left.checked_sub(right),
-        Primitive::Multiply => left.checked_mul(right),
-        Primitive::Divide if right > 0 => Some(left.div_euclid(right)),
-        Primitive::Modulo if right > 0 => Some(left.rem_euclid(right)),
-        Primitive::Less => Some((left < right).into()),
-        Primitive::LessOrEqual => Some((left <= right).into()),
-        Primitive::Equal => Some((left == right).into()),
-        Primitive::NotEqual => Some((left != right).into()),
-        Primitive::GreaterOrEqual => Some((left >= right).into()),
-        Primitive::Greater => Some((left > right).into()),
-        _ => None,
     }
 }
 

@@ -69,6 +69,9 @@ pub extern "C" fn primitive(
         let Expr::Primitive { primitive, .. } = machine.image.program[id] else {
             unreachable!("the code names a primitive");
         };
+        if let Some(result) = machine.narrow(primitive, Word(left), Word(right)) {
+            return Ok(result.0);
+        }
         Ok(machine
             .primitive(primitive, id, [left, right, third].map(Word))?
             .0)

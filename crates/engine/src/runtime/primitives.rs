@@ -65,6 +65,31 @@ impl Machine<'_> {
         })
     }
 
+    /// Arithmetic within 64 bits, which native code leaves to Rust when it passes 61.
+    #[inline]
+    pub fn narrow(&self, primitive: Primitive, left: Word, right: Word) -> Option<Word> {
+        let integer = self.image.integer.header();
+        let narrow = |word: Word| match word.tag() {
+            tag::BOXED if word.header() == integer => match word.field(0).0 {
+                2 => i64::try_from(word.field(1).0).ok(),
+                3 => 0i64.checked_sub_unsigned(word.field(1).0 as u64),
+                _ => None,
+            },
+            _ => word.as_small(),
+        };
+        if !primitive.is_arithmetic() {
+            return None;
+        }
+        let result = primitive.narrow_arithmetic(narrow(left)?, narrow(right)?)?;
+        Some(Word::try_small(result).unwrap_or_else(|| {
+            let object = self.registers.allocate(3);
+            object.set(0, integer);
+            object.set(1, 2 + usize::from(result < 0));
+            object.set(2, result.unsigned_abs() as usize);
+            Word::tagged(object, tag::BOXED)
+        }))
+    }
+
     fn wrong(&self, fault: fn(String) -> Fault, operand: Word, id: ExprId) -> Error {
         fault(self.describe(operand)).at(self.image.program.span(id))
     }
