@@ -6,9 +6,9 @@
 use std::io;
 use std::time::Duration;
 
-use lamella_stg::{Constant, Constructor, IBig, Program, Rep, Var};
+use lamella_stg::{Constant, Constructor, Fault, IBig, Program, Rep, Var};
 
-use crate::error::{Error, Fault};
+use crate::error::{Error, Locate};
 use crate::image::{Image, word_integer};
 use crate::memory::Register;
 use crate::memory::object::{Kind, Word, tag};

@@ -23,5 +23,5 @@ mod native;
 mod runtime;
 
 pub use engine::{Engine, Io, Options, Statistics, Value, View};
-pub use error::{Error, Fault};
+pub use error::Error;
 pub use memory::{peak_memory, physical_memory};

@@ -5,9 +5,10 @@ use std::io::{self, Write};
 
 use lamella_calculi::lambda::{self, Format, Io, Origins, Printer, Term};
 use lamella_calculi::{Strategy, catch, typed};
-use lamella_engine::{Engine, Error, Fault, Options, Statistics};
+use lamella_engine::{Engine, Error, Options, Statistics};
 use lamella_optimiser::{Pass, Promise};
 use lamella_source::Diagnostic;
+use lamella_stg::Fault;
 use lamella_towers::{World, Writer};
 
 use crate::failure::{Failure, Outcome};

@@ -6,9 +6,9 @@
 use std::io::Write;
 
 use lamella_calculi::lambda::{self, Format, Origins, Printer, Shape, Term};
-use lamella_engine::{Engine, Error, Fault, Value, View};
+use lamella_engine::{Engine, Error, Value, View};
 use lamella_source::Span;
-use lamella_stg::{Constant, Program};
+use lamella_stg::{Constant, Fault, Program};
 
 use crate::failure::Outcome;
 

@@ -5,6 +5,7 @@
 mod arithmetic;
 mod captures;
 mod check;
+mod fault;
 mod parse;
 mod primitive;
 mod print;
@@ -17,6 +18,7 @@ pub use arithmetic::{byte_at, wrap};
 pub use captures::Captures;
 pub use check::check;
 pub use dashu_int::IBig;
+pub use fault::Fault;
 pub use parse::parse;
 pub use primitive::Primitive;
 pub use print::print;

@@ -3,11 +3,11 @@
 
 use std::time::Instant;
 
-use lamella_stg::{Binding, Rep, Var};
+use lamella_stg::{Binding, Fault, Rep, Var};
 
 use super::calls::Action;
 use super::machine::{Machine, Stop};
-use crate::error::{Error, Fault};
+use crate::error::{Error, Locate};
 use crate::memory::object::{InfoRef, Kind, MAX_ARGUMENTS, Word, tag};
 use crate::memory::{Address, Register};
 

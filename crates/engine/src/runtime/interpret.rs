@@ -5,12 +5,13 @@
 //! while variables are in use.
 
 use lamella_stg::{
-    Alternative, Atom, Captures, Constant, Expr, ExprId, Pattern, Primitive, Program, Rep, Var,
+    Alternative, Atom, Captures, Constant, Expr, ExprId, Fault, Pattern, Primitive, Program, Rep,
+    Var,
 };
 
 use super::calls::Action;
 use super::machine::{Machine, Stop};
-use crate::error::{Error, Fault};
+use crate::error::{Error, Locate};
 use crate::image::{Role, word_integer};
 use crate::memory::Register;
 use crate::memory::object::{Kind, MAX_ARGUMENTS, Word, tag};

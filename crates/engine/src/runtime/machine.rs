@@ -1,11 +1,11 @@
 //! The state of a run, and its activations: the stretches in which native code has control.
 
 use lamella_source::Span;
-use lamella_stg::{Captures, ExprId, Program};
+use lamella_stg::{Captures, ExprId, Fault, Program};
 
 use super::calls::{Action, request};
 use super::switch;
-use crate::error::{Error, Fault};
+use crate::error::{Error, Locate};
 use crate::image::{Image, Survey, word_integer};
 use crate::memory::object::{InfoRef, Kind, Word, tag};
 use crate::memory::{Address, Heap, Register, Registers, Roots, frame};

@@ -1,10 +1,10 @@
 //! The primitives, in full. Native code has its own fast paths for small and raw arithmetic.
 
 use dashu_int::IBig;
-use lamella_stg::{ExprId, Primitive, byte_at, wrap};
+use lamella_stg::{ExprId, Fault, Primitive, byte_at, wrap};
 
 use super::machine::{Machine, Stop};
-use crate::error::{Error, Fault};
+use crate::error::{Error, Locate};
 use crate::image::{integer_word, with_limbs, word_integer};
 use crate::memory::object::{Kind, Word, tag};
 use crate::memory::{Address, PLACE};

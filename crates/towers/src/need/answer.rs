@@ -2,10 +2,10 @@
 //! takes steps, and holds on to nothing that it has printed.
 
 use lamella_calculi::lambda::{Format, Origins, Printer, Shape, read_back};
-use lamella_stg::{Constant, Constructor, ExprId};
+use lamella_stg::{Constant, Constructor, ExprId, Fault};
 
 use super::heap::{Closure, Heap, Object};
-use super::value::{Address, Fault, Normal, Value};
+use super::value::{Address, Normal, Value};
 use crate::{Stop, World, Writer};
 
 /// What is printed of `main`.

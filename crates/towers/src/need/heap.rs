@@ -1,11 +1,11 @@
 //! The heap Γ, for closures of either kind: with values substituted, or with an environment.
 
-use lamella_stg::{ExprId, Var};
+use lamella_stg::{ExprId, Fault, Var};
 
 use super::cell::Cell;
 use super::code::{Code, LambdaForm};
 use super::term::Term;
-use super::value::{Address, Fault, Normal, Value};
+use super::value::{Address, Normal, Value};
 use crate::list::live_bytes;
 use crate::{Cost, Stop};
 
@@ -193,7 +193,7 @@ impl<'c, C> Heap<'c, C> {
     }
 
     pub fn stuck(&self, fault: Fault, site: ExprId) -> Stop {
-        fault.at(self.code.program.span(site))
+        Stop::stuck(fault, self.code.program.span(site))
     }
 
     /// One more than the highest address.

@@ -37,9 +37,12 @@ use code::Code;
 use dcps::Dcps;
 use similarity::Similarity;
 use stg::Stg;
-use value::Fault;
 
 use crate::{Level, Observer, Rules, Stop, Tower, Verdict, level, lockstep};
+
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct TooLarge(Box<str>);
 
 type Run = fn(&Code, &mut dyn Observer) -> Result<(), Stop>;
 
@@ -50,7 +53,7 @@ pub fn tower<'p>(program: &'p Program, answer: Answer<'p>) -> Tower<'p> {
         let (code, text) = (code.clone(), || lamella_stg::print(program));
         Level::new(name, rules, text, move |observer| match &**code {
             Ok(code) => run(code, observer),
-            Err(refusal) => Err(Fault::TooLarge(refusal.message.clone()).at(Span::NONE)),
+            Err(refusal) => Err(Stop::stuck(TooLarge(refusal.message.clone()), Span::NONE)),
         })
     };
     let run_dcps: Run = |code, observer| level::run(Dcps::new(code), observer);

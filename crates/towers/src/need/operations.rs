@@ -1,10 +1,10 @@
 //! The side conditions that all levels share: what a primitive gives, and which branch is taken.
 
-use lamella_stg::{Alternative, Atom, Expr, ExprId, Pattern, Primitive, Rep, Var};
+use lamella_stg::{Alternative, Atom, Expr, ExprId, Fault, Pattern, Primitive, Rep, Var};
 
 use super::cell::Cell;
 use super::heap::{Closure, Heap, Object};
-use super::value::{Address, Fault, Normal, Value};
+use super::value::{Address, Normal, Value};
 use crate::integer::Integer;
 use crate::{Stop, World};
 

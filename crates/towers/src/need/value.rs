@@ -1,9 +1,7 @@
-//! What variables stand for, what evaluation gives, and the ways in which it gets stuck.
+//! What variables stand for, and what evaluation gives.
 
-use lamella_source::Span;
 use lamella_stg::Constructor;
 
-use crate::Stop;
 use crate::integer::Integer;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,45 +63,4 @@ impl Normal {
 pub enum Outcome {
     Normal(Normal),
     Thrown(Value),
-}
-
-/// Why no rule applies. A `String` describes a value, unless it is called `name`.
-#[derive(Debug, thiserror::Error)]
-pub enum Fault {
-    #[error("cannot apply {0}: it is not a function")]
-    NotAFunction(String),
-    #[error("expected an integer, found {0}")]
-    NotAnInteger(String),
-    #[error("expected a constructor, found {0}")]
-    NotAConstructor(String),
-    #[error("expected a cell, found {0}")]
-    NotACell(String),
-    #[error("expected a byte, from 0 to 255, found {0}")]
-    NotAByte(String),
-    #[error("a cell has no place for {0}")]
-    OutOfBounds(String),
-    #[error("division by zero")]
-    DivisionByZero,
-    #[error("no alternative matches {0}")]
-    NoMatch(String),
-    #[error("wrong number of fields: the pattern for `{name}` has {pattern}, the value {value}")]
-    FieldCount {
-        name: String,
-        pattern: usize,
-        value: usize,
-    },
-    #[error("the pattern for `{name}` and the value differ in which fields are raw")]
-    FieldReps { name: String },
-    #[error("infinite loop: the thunk `{name}` needs its own value")]
-    BlackHole { name: String },
-    #[error("uncaught exception: {0}")]
-    Uncaught(String),
-    #[error("{0}")]
-    TooLarge(Box<str>),
-}
-
-impl Fault {
-    pub fn at(self, span: Span) -> Stop {
-        Stop::stuck(self, span)
-    }
 }
