@@ -166,7 +166,10 @@ impl Heap {
         self.resize_nursery(fresh, copied);
         let major = self.old.0.end - self.old.0.start > self.major_threshold
             || self.is_over_budget()
-            || (self.stress && statistics.minor_collections.is_multiple_of(8));
+            || (self.stress
+                && statistics
+                    .minor_collections
+                    .is_multiple_of(self.stress_period()));
         if major {
             self.reset_limits();
             statistics.copied += self.copy::<true>(roots, maps, image) as u64;
@@ -183,6 +186,13 @@ impl Heap {
             return Err(Error::Memory);
         }
         Ok(())
+    }
+
+    /// Under stress, how many minor collections there are for each major one. It grows with the cost
+    /// of that, so that a run stays linear.
+    fn stress_period(&self) -> u64 {
+        let bytes = self.kept() + self.stack_size().saturating_sub(FRAME_MARGIN);
+        (bytes / 1024).next_power_of_two().max(8) as u64
     }
 
     /// A larger nursery gives objects longer to die, and a smaller one stays in the cache.

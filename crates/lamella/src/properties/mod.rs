@@ -7,7 +7,9 @@ use std::cell::Cell;
 use lamella_calculi::Strategy;
 use lamella_calculi::lambda::{self, Format, Term};
 use lamella_generators::{self as generators, for_all, program_count};
+use lamella_libraries::COMPILED;
 use lamella_optimiser::Promise;
+use lamella_source::Source;
 use lamella_towers::{Limits, Recorder, Verdict};
 
 use self::normaliser::Naive;
@@ -129,6 +131,29 @@ fn every_pass_leaves_a_program_that_checks() {
             .iter()
             .for_each(|it| checked(lambda::lower(&term, it.1)));
     });
+}
+
+#[test]
+fn every_pass_leaves_haskell_that_checks() {
+    let cases = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/cases/haskell");
+    let modules = ["modules", "types/modules"].map(|folder| cases.join(folder));
+    // What has no output is a module of another program.
+    for case in generators::cases("hs")
+        .iter()
+        .filter(|it| !it.stdout.is_empty())
+    {
+        let source = Source::decode(&case.name, case.text.as_bytes());
+        let program = lamella_haskell::compile(source, &modules, COMPILED, &mut Default::default());
+        let check = |pass, program: &_| {
+            assert_eq!(
+                lamella_stg::check(program),
+                Ok(()),
+                "{} after {pass:?}",
+                case.name
+            )
+        };
+        lamella_optimiser::optimise_observed(&mut program.unwrap(), Promise::Pure, &[], check);
+    }
 }
 
 /// The result goes through its printed names and the parser, so a captured name shows here too.

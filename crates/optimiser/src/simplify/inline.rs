@@ -185,11 +185,14 @@ impl Simplifier<'_> {
         let bound = self.facts.bound(var)?;
         if bound.form == Form::Thunk && bound.stage == Stage::Waiting {
             // A dictionary is made by applying a function to dictionaries.
-            let mut body = &self.program[bound.binding.body];
-            while let [first, ..] = body.bindings() {
-                body = &self.program[first.body];
-            }
-            let last = body.atoms().last().filter(|&it| it != var.into());
+            let inner = |&id: &ExprId| self.program[id].bindings().first().map(|it| it.body);
+            let body = std::iter::successors(Some(bound.binding.body), inner)
+                .take(SMALL)
+                .last()?;
+            let last = self.program[body]
+                .atoms()
+                .last()
+                .filter(|&it| it != var.into());
             if bound.group != ROOT && last.is_none_or(|it| self.dictionary_in_hand(it).is_none()) {
                 return None;
             }
