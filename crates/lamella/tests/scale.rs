@@ -97,7 +97,10 @@ fn terms_nested_a_million_deep() {
     assert_eq!(on_file("", "left.lam", spine).success(), "y\n");
     let lambdas = "00".repeat(MILLION) + "10\n";
     assert!(on_file("--print blc", "lambdas.blc", &lambdas).success() == lambdas);
-    let definitions = format!(r"let x = \y.y; {} in x", r"x = \y.x y;".repeat(MILLION / 2));
+    let definitions = format!(
+        r"let x = \y.y; {} in x",
+        r"a = \y.x y; x = \y.a y;".repeat(MILLION / 4)
+    );
     assert_eq!(on_file("", "chain.lam", definitions).success(), "\\y.y\n");
     let cases = format!(
         r"main = \ => {}1#{}",

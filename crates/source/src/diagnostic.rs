@@ -126,7 +126,10 @@ pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= 4 * tolerance)
         .map(|other| (strsim::osa_distance(&name, &other.to_lowercase()), other))
         .filter(|&(distance, _)| distance <= tolerance)
-        .min()
+        // People seldom get the first letter wrong.
+        .min_by_key(|&(distance, other)| {
+            (distance, other.chars().next() != name.chars().next(), other)
+        })
         .map(|(_, candidate)| candidate)
 }
 

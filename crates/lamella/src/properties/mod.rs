@@ -136,14 +136,20 @@ fn every_pass_leaves_a_program_that_checks() {
 #[test]
 fn every_pass_leaves_haskell_that_checks() {
     let cases = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/cases/haskell");
-    let modules = ["modules", "types/modules"].map(|folder| cases.join(folder));
+    let searches = [
+        vec![],
+        vec![cases.join("modules")],
+        vec![cases.join("types/modules")],
+    ];
     // What has no output is a module of another program.
     for case in generators::cases("hs")
         .iter()
         .filter(|it| !it.stdout.is_empty())
     {
-        let source = Source::decode(&case.name, case.text.as_bytes());
-        let program = lamella_haskell::compile(source, &modules, COMPILED, &mut Default::default());
+        let program = searches.iter().find_map(|search| {
+            let source = Source::decode(&case.name, case.text.as_bytes());
+            lamella_haskell::compile(source, search, COMPILED, &mut Default::default()).ok()
+        });
         let check = |pass, program: &_| {
             assert_eq!(
                 lamella_stg::check(program),

@@ -98,6 +98,20 @@ impl Simplifier<'_> {
             let is_binder = |id: ExprId| self.program[id].as_atom() == Some(frame.binder.into());
             match self.program[body] {
                 _ if is_binder(body) => return Step::Enter(scrutinee),
+                // `case e of f -> f xs` is `e` applied to `xs`.
+                Expr::Apply {
+                    function,
+                    ref arguments,
+                } if function == frame.binder.into()
+                    && arguments
+                        .iter()
+                        .all(|&it| self.facts.resolve(it) != function) =>
+                {
+                    let pending = &mut block.context.arguments;
+                    pending.atoms.extend(arguments.iter().rev());
+                    pending.span = self.program.span(body);
+                    return Step::Enter(scrutinee);
+                }
                 Expr::Case {
                     scrutinee, binder, ..
                 } if is_binder(scrutinee) => {
