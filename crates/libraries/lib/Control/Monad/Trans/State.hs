@@ -1,0 +1,4 @@
+-- | The lazy transformer, under its short name.
+module Control.Monad.Trans.State (module Control.Monad.Trans.State.Lazy) where
+
+import Control.Monad.Trans.State.Lazy

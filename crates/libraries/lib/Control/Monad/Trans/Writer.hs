@@ -1,0 +1,4 @@
+-- | The lazy transformer, under its short name.
+module Control.Monad.Trans.Writer (module Control.Monad.Trans.Writer.Lazy) where
+
+import Control.Monad.Trans.Writer.Lazy
