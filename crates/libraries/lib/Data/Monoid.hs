@@ -6,11 +6,13 @@ module Data.Monoid
 where
 
 import Lamella.Base ((<|>))
+import Lamella.Monoid (Semigroup (..), stimesIdempotentMonoid, stimesMonoid)
 
 newtype Dual a = Dual {getDual :: a} deriving (Eq, Ord, Bounded, Show, Read)
 
 instance Semigroup a => Semigroup (Dual a) where
   Dual x <> Dual y = Dual (y <> x)
+  stimes n (Dual x) = Dual (stimes n x)
 
 instance Monoid a => Monoid (Dual a) where
   mempty = Dual mempty
@@ -22,6 +24,7 @@ newtype Endo a = Endo {appEndo :: a -> a}
 
 instance Semigroup (Endo a) where
   Endo f <> Endo g = Endo (f . g)
+  stimes = stimesMonoid
 
 instance Monoid (Endo a) where
   mempty = Endo id
@@ -30,6 +33,7 @@ newtype All = All {getAll :: Bool} deriving (Eq, Ord, Bounded, Show, Read)
 
 instance Semigroup All where
   All x <> All y = All (x && y)
+  stimes = stimesIdempotentMonoid
 
 instance Monoid All where
   mempty = All True
@@ -38,6 +42,7 @@ newtype Any = Any {getAny :: Bool} deriving (Eq, Ord, Bounded, Show, Read)
 
 instance Semigroup Any where
   Any x <> Any y = Any (x || y)
+  stimes = stimesIdempotentMonoid
 
 instance Monoid Any where
   mempty = Any False
@@ -46,6 +51,7 @@ newtype Sum a = Sum {getSum :: a} deriving (Eq, Ord, Bounded, Show, Read)
 
 instance Num a => Semigroup (Sum a) where
   (<>) = (+)
+  stimes n x = fromIntegral n * x
 
 instance Num a => Monoid (Sum a) where
   mempty = Sum 0
@@ -66,6 +72,7 @@ newtype Product a = Product {getProduct :: a} deriving (Eq, Ord, Bounded, Show, 
 
 instance Num a => Semigroup (Product a) where
   (<>) = (*)
+  stimes n x = x ^ n
 
 instance Num a => Monoid (Product a) where
   mempty = Product 1
@@ -86,6 +93,7 @@ newtype First a = First {getFirst :: Maybe a} deriving (Eq, Ord, Show, Read)
 
 instance Semigroup (First a) where
   First x <> First y = First (x <|> y)
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (First a) where
   mempty = First Nothing
@@ -97,6 +105,7 @@ newtype Last a = Last {getLast :: Maybe a} deriving (Eq, Ord, Show, Read)
 
 instance Semigroup (Last a) where
   Last x <> Last y = Last (y <|> x)
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (Last a) where
   mempty = Last Nothing
