@@ -49,6 +49,8 @@ data Cause
   | Exit Int
   | -- | Holds an @IOError@, which is defined far above this module.
     InputOutput Opaque
+  | -- | Holds a @SomeException@ that the program has thrown.
+    Thrown Opaque
 
 data Opaque
 
