@@ -17,15 +17,25 @@
 # Evaluating a Result is what runs an action.
 - ignore: {name: Use newtype instead of data, within: Lamella.Types}
 
+# A lambda that takes the state gives a step its arity, and a strict pair is meant.
+- ignore:
+    within: [Control.Monad.Trans.State.*, Control.Monad.Trans.Writer.Strict]
+    name: ["Use >=>", Use first]
+
+# These are the usual names.
+- ignore: {name: Use camelCase, within: Text.ParserCombinators.ReadP}
+
 # A module that defines a function cannot use it instead.
 - ignore: {within: Control.Applicative, name: ["Use <$>"]}
 - ignore: {within: Control.Monad, name: [Use fmap]}
+- ignore: {within: Data.Bifunctor, name: [Use bimap, Use first, Use second]}
 - ignore: {within: Data.Either, name: [Use fromLeft, Use fromRight]}
 - ignore: {within: Data.Foldable, name: [Use asum, Use sequenceA_]}
 - ignore:
     within: Data.List
     name: [Use delete, Use elemIndex, Use elemIndices, Use group, Use insert, Use intersect,
            Use nub, Use sort, Use union]
+- ignore: {within: Data.List.NonEmpty, name: [Use sortOn]}
 - ignore: {within: Data.Maybe, name: [Use fromMaybe, Use isJust, Use isNothing, Use maybeToList]}
 - ignore: {within: Lamella.Base, name: ["Use >>", Use const, Use unless]}
 - ignore: {within: Lamella.Classes, name: ["Use /=", "Use =="]}
