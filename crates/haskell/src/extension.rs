@@ -20,10 +20,15 @@ extensions! {
     EmptyCase
     ExistentialQuantification
     ExplicitForAll
+    FlexibleContexts
+    FlexibleInstances
+    FunctionalDependencies
     ImplicitPrelude
     ImportQualifiedPost
+    InstanceSigs
     LambdaCase
     MonomorphismRestriction
+    MultiParamTypeClasses
     MultiWayIf
     NamedFieldPuns
     NondecreasingIndentation
@@ -31,6 +36,8 @@ extensions! {
     RankNTypes
     ScopedTypeVariables
     TupleSections
+    TypeSynonymInstances
+    UndecidableInstances
     UnicodeSyntax
 }
 
@@ -46,14 +53,15 @@ impl Extensions {
     /// Switching an extension on switches on those that it implies.
     pub fn set(&mut self, extension: Extension, on: bool) {
         self.0 = self.0 & !(1 << extension as u32) | u64::from(on) << extension as u32;
-        use Extension::{ExistentialQuantification, RankNTypes, ScopedTypeVariables};
-        if on
-            && matches!(
-                extension,
-                ExistentialQuantification | RankNTypes | ScopedTypeVariables
-            )
-        {
-            self.set(Extension::ExplicitForAll, true);
+        use Extension::*;
+        let implied = match extension {
+            ExistentialQuantification | RankNTypes | ScopedTypeVariables => ExplicitForAll,
+            FlexibleInstances => TypeSynonymInstances,
+            FunctionalDependencies => MultiParamTypeClasses,
+            _ => return,
+        };
+        if on {
+            self.set(implied, true);
         }
     }
 }

@@ -51,6 +51,7 @@ pub fn derive(module: &mut Module) -> Result<(), Diagnostic> {
             let variables: Vec<_> = declaration.parameters.iter().map(fresh).collect();
             let arguments = vec![applied(declaration.name, &variables, span)];
             module.instances.push(Instance {
+                signatures: Vec::new(),
                 variables,
                 context: None,
                 head: Constraint {

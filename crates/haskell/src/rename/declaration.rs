@@ -29,10 +29,11 @@ impl Renamer<'_> {
                     .collect(),
             );
             // Kinds do not depend on default methods, so what these mention does not count.
-            if let (Definition::Class(class), ast::Definition::Class(body)) =
+            if let (Definition::Class(class), ast::Definition::Class(_, body)) =
                 (&mut declaration.definition, &written.definition)
             {
-                class.defaults = self.methods(declaration.name, &declaration.parameters, body)?;
+                class.defaults =
+                    self.methods(declaration.name, &declaration.parameters, &[], body)?;
             }
             declarations.push(Some(declaration));
         }
@@ -64,9 +65,12 @@ impl Renamer<'_> {
                     Ok((class.span, renamer.type_name(class, Sort::Class)?))
                 })?,
             }),
-            ast::Definition::Class(body) => Definition::Class(Class {
+            ast::Definition::Class(dependencies, body) => Definition::Class(Class {
                 superclasses: context,
-                dependencies: Vec::new(),
+                dependencies: self.each(dependencies, |renamer, dependency| {
+                    let from = renamer.positions(&dependency.from, &parameters)?;
+                    Ok((from, renamer.positions(&dependency.to, &parameters)?))
+                })?,
                 methods: self.each(&body.signatures, |renamer, (method, ty)| {
                     Ok(Signature {
                         span: method.span,
@@ -82,6 +86,15 @@ impl Renamer<'_> {
             name: self.own(written.name.name),
             parameters,
             definition,
+        })
+    }
+
+    /// Where each of `names` stands among the parameters of a class.
+    fn positions(&mut self, names: &[Identifier], among: &[TypeBinder]) -> Renamed<Vec<usize>> {
+        self.each(names, |renamer, &name| {
+            let variable = renamer.type_variable(name)?;
+            let position = among.iter().position(|it| it.name == variable);
+            Ok(position.expect("only the parameters are in scope"))
         })
     }
 
@@ -119,19 +132,49 @@ impl Renamer<'_> {
             }
             None => self.with_free_variables(parts)?,
         };
-        if let Some((name, _)) = written.body.signatures.first() {
-            let error = SyntaxError::Unsupported("a signature in an instance", "InstanceSigs");
-            return Err(error.at(name.span));
-        }
         if let Some((name, _)) = written.body.fixities.first() {
             return Err(ScopeError::InstanceFixity.at(name.span));
         }
+        let signatures = self.instance_signatures(head.class, &variables, &written.body)?;
         Ok(Instance {
-            methods: self.methods(head.class, &variables, &written.body)?,
+            methods: self.methods(head.class, &variables, &signatures, &written.body)?,
+            signatures,
             variables,
             context: Some(context),
             head,
         })
+    }
+
+    fn instance_signatures(
+        &mut self,
+        class: Global,
+        variables: &[TypeBinder],
+        body: &ast::Declarations,
+    ) -> Renamed<Vec<Signature>> {
+        let mut unsigned: FxHashSet<_> = (body.bindings.iter())
+            .filter_map(|binding| match binding {
+                ast::Binding::Function(name, _) => Some(name.name),
+                ast::Binding::Pattern(..) => None,
+            })
+            .collect();
+        self.each(
+            &body.signatures,
+            |renamer, &(Identifier { span, name }, ref ty)| {
+                if !renamer.extensions.has(Extension::InstanceSigs) {
+                    let what = "a signature in an instance";
+                    return Err(SyntaxError::Needs(what, Extension::InstanceSigs).at(span));
+                }
+                if !unsigned.remove(&name) {
+                    return Err(ScopeError::InstanceSignature(name).at(span));
+                }
+                let ty = renamer.scoped(|renamer| {
+                    renamer.reveal(variables);
+                    renamer.signature_type(ty)
+                })?;
+                let name = Name::Global(Global { name, ..class });
+                Ok(Signature { span, name, ty })
+            },
+        )
     }
 
     /// The methods that the body of a class or an instance defines.
@@ -139,6 +182,7 @@ impl Renamer<'_> {
         &mut self,
         class: Global,
         variables: &[TypeBinder],
+        signatures: &[Signature],
         body: &ast::Declarations,
     ) -> Renamed<Vec<Method>> {
         let family = self.scope.children(class).iter();
@@ -161,6 +205,12 @@ impl Renamer<'_> {
             let clauses = renamer.scoped(|renamer| {
                 if renamer.extensions.has(Extension::ScopedTypeVariables) {
                     renamer.reveal(variables);
+                }
+                let written = body.signatures.iter().zip(signatures);
+                for ((_, ty), signature) in written.filter(|it| it.0.0.name == name) {
+                    if quantified(ty).is_some() {
+                        renamer.reveal_quantified(&signature.ty);
+                    }
                 }
                 renamer.equations(name, method.fixity, clauses)
             })?;

@@ -40,6 +40,8 @@ pub enum ScopeError {
     LoneFixity(Symbol),
     #[error("the fixity of a method is declared with its class, not in an instance")]
     InstanceFixity,
+    #[error("this signature has no definition of `{0}` to itself in the instance")]
+    InstanceSignature(Symbol),
     #[error("a method is defined by its name, not by a pattern")]
     MethodPattern,
     #[error("a binding at the top level cannot be strict")]

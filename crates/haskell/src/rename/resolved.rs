@@ -107,6 +107,8 @@ pub struct Instance {
     /// Absent in a derived instance, whose context is inferred.
     pub context: Option<Vec<Constraint>>,
     pub head: Constraint,
+    /// Of some of the methods that it defines.
+    pub signatures: Vec<Signature>,
     pub methods: Vec<Method>,
 }
 

@@ -86,7 +86,7 @@ impl Scope {
                         }
                     }
                 }
-                Definition::Class(body) => {
+                Definition::Class(_, body) => {
                     define(declaration.name, Sort::Class)?;
                     for &(method, _) in &body.signatures {
                         define(method, Sort::Method { parent })?;

@@ -84,7 +84,10 @@ impl Renamer<'_> {
         })
     }
 
-    fn type_variable(&mut self, Identifier { span, name }: Identifier) -> Renamed<Local> {
+    pub(super) fn type_variable(
+        &mut self,
+        Identifier { span, name }: Identifier,
+    ) -> Renamed<Local> {
         if let Some(&local) = self.type_variables.get(name) {
             return Ok(local);
         }

@@ -140,7 +140,14 @@ pub enum Definition {
         constructors: Vec<Constructor>,
         deriving: Vec<Reference>,
     },
-    Class(Declarations),
+    Class(Vec<Dependency>, Declarations),
+}
+
+/// `a b -> c`, in the head of a class.
+#[derive(Debug)]
+pub struct Dependency {
+    pub from: Vec<Identifier>,
+    pub to: Vec<Identifier>,
 }
 
 #[derive(Debug)]

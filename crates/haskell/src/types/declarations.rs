@@ -58,6 +58,21 @@ impl Checker<'_, '_> {
             self.environment.types.insert(name, Rc::new(declared));
         }
         self.default_kinds();
+        // Only now are the dependencies and the superclasses known.
+        for declaration in group {
+            if let Definition::Class(class) = &declaration.definition {
+                for signature in &class.methods {
+                    let name = signature.name.symbol();
+                    let ty = self
+                        .value(Global {
+                            name,
+                            ..declaration.name
+                        })?
+                        .ty;
+                    self.refuse_ambiguity(signature.ty.span, ty)?;
+                }
+            }
+        }
         Ok(())
     }
 
@@ -173,7 +188,6 @@ impl Checker<'_, '_> {
             };
             let own = self.convert(&signature.ty, Type::STAR)?;
             let ty = self.store.forall(parameters, &[predicate], own);
-            self.refuse_ambiguity(signature.ty.span, ty)?;
             self.define_global(method, ty, Role::Method);
             let has_default = class.defaults.iter().any(|each| each.name == method);
             methods.push((method.name, has_default));
@@ -190,6 +204,7 @@ impl Checker<'_, '_> {
         }
         Ok(Shape::Class {
             superclasses,
+            dependencies: class.dependencies.clone(),
             methods,
         })
     }

@@ -35,6 +35,8 @@ pub enum Shape {
     },
     Class {
         superclasses: Vec<Type>,
+        /// The parameters at the first positions determine those at the second.
+        dependencies: Vec<(Vec<usize>, Vec<usize>)>,
         /// Each with whether it has a default.
         methods: Vec<(Symbol, bool)>,
     },
@@ -77,8 +79,10 @@ pub struct Layout {
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Instance {
     pub class: Global,
-    /// The type constructor of the last argument of its head.
+    /// The type constructor of the last argument of its head, or `*` if that has none.
     pub subject: Global,
+    /// Whether using it may leave a problem that is no smaller.
+    pub is_undecidable: bool,
     /// `forall variables. context => head`
     pub ty: Type,
     /// Its module, and a name that no other instance there has.
@@ -169,6 +173,8 @@ pub struct Environment<'a, 'i> {
     pub instances: Vec<Instance>,
     /// By class and subject.
     filed: FxHashMap<(Global, Global), Vec<InstanceId>>,
+    /// For the classes of which all instances have been asked for.
+    by_class: FxHashMap<Global, Vec<InstanceId>>,
 }
 
 impl<'a, 'i> Environment<'a, 'i> {
@@ -182,6 +188,7 @@ impl<'a, 'i> Environment<'a, 'i> {
             values: FxHashMap::default(),
             instances: Vec::new(),
             filed: FxHashMap::default(),
+            by_class: FxHashMap::default(),
         };
         for &import in imports {
             let below = environment.interface(import).below.clone();
@@ -227,12 +234,38 @@ impl<'a, 'i> Environment<'a, 'i> {
         &self.filed[&(class, subject)]
     }
 
+    /// All the visible instances of `class`.
+    pub fn instances_of(&mut self, store: &mut Store, class: Global) -> Vec<InstanceId> {
+        if !self.by_class.contains_key(&class) {
+            let prefix = format!("{} ", class.name);
+            let mut modules = self.below.clone();
+            modules.insert(class.module);
+            for module in modules {
+                let table = self.interface(module).instances.iter();
+                let rows: Vec<_> = table
+                    .filter(|row| row.0.starts_with(&prefix))
+                    .copied()
+                    .collect();
+                for (_, row) in rows {
+                    let instance: Instance = decode(store, row);
+                    self.candidates(store, class, instance.subject);
+                }
+            }
+            let all = (0..self.instances.len()).filter(|&i| self.instances[i].class == class);
+            self.by_class.insert(class, all.map(InstanceId).collect());
+        }
+        self.by_class[&class].clone()
+    }
+
     /// Adds an instance, whose [`candidates`](Self::candidates) have been asked for.
     pub fn add_instance(&mut self, instance: Instance) -> InstanceId {
         let id = InstanceId(self.instances.len());
         self.instances.push(instance);
         let key = (instance.class, instance.subject);
         self.filed.entry(key).or_default().push(id);
+        self.by_class
+            .entry(instance.class)
+            .and_modify(|all| all.push(id));
         id
     }
 

@@ -45,7 +45,7 @@ pub enum Error {
     AmbiguousType(Symbol, String),
     #[error(
         "the constraint `{0}` is not on a type variable\n\
-         that needs the extension FlexibleContexts, which is not supported"
+         that needs the extension FlexibleContexts"
     )]
     FlexibleContext(String),
     #[error("the type of `{0}` is larger than the limit of {1} parts")]
@@ -57,19 +57,42 @@ pub enum Error {
 
     #[error(
         "the instance `{0}` is not for a type constructor applied to distinct variables\n\
-         that needs the extension FlexibleInstances, which is not supported; a `newtype` can have the instance"
+         that needs the extension FlexibleInstances, or a `newtype`"
     )]
     FlexibleInstance(String),
     #[error(
         "an instance cannot be for the synonym `{0}`\n\
-         that needs the extension TypeSynonymInstances, which is not supported; a `newtype` can have the instance"
+         that needs the extension TypeSynonymInstances, or a `newtype`"
     )]
     SynonymInstance(Symbol),
     #[error(
-        "the constraint `{0}` is not on distinct type variables\n\
-         that needs the extension UndecidableInstances, which is not supported"
+        "the constraint `{0}` is no smaller than the head of the instance\n\
+         that needs the extension UndecidableInstances"
     )]
     UndecidableInstance(String),
+    #[error(
+        "the instance `{0}` is for several types\nthat needs the extension MultiParamTypeClasses"
+    )]
+    SeveralTypes(String),
+    #[error("the instance `{0}` breaks a dependency of its class: nothing determines `{1}`")]
+    Uncovered(String, Symbol),
+    #[error(
+        "in the instance `{0}`, only the context determines `{1}`\n\
+         that needs the extension UndecidableInstances"
+    )]
+    CoveredByContext(String, Symbol),
+    #[error("the instances `{0}` and `{1}` together break a dependency of their class")]
+    Inconsistent(String, String),
+    #[error(
+        "this needs `{0}`, which conflicts with `{1}`\n\
+         a dependency of the class allows only one of them"
+    )]
+    Dependency(String, String),
+    #[error(
+        "the search for an instance `{0}` does not end within its limits\n\
+         it may go {1} undecidable instances deep, and a module may use them {2} times"
+    )]
+    EndlessSearch(String, usize, usize),
     #[error("`{0}` is constrained by `{1}`, but does not occur in the head of the instance")]
     AmbiguousInstance(Symbol, String),
     #[error("there is already an instance `{0}` in this module\na `deriving` clause makes one too")]

@@ -15,7 +15,7 @@ use super::error::Error;
 use super::solve::{Evidence, EvidenceId};
 use super::{Checker, Result, known};
 use crate::core::{self, Expression, ExpressionId, Pattern, PatternId};
-use crate::name::{Global, Name};
+use crate::name::{Global, Local, Name};
 use crate::rename::resolved::Literal;
 
 /// The largest power of ten that a literal is expanded with, at a type other than `Double` and
@@ -47,6 +47,8 @@ pub struct Holes {
     shared: FxHashMap<(Global, Vec<Global>), Global>,
     /// The evidence that has turned out to be one of those.
     constants: FxHashMap<EvidenceId, Global>,
+    /// The dictionaries that are being built, each with its variable if it is a part of itself.
+    open: FxHashMap<EvidenceId, Option<Local>>,
     /// How many dictionaries the hole that is being filled has taken.
     size: usize,
 }
@@ -133,6 +135,10 @@ impl Checker<'_, '_> {
         if let Some(&name) = self.holes.constants.get(&evidence) {
             return Expression::Variable(Name::Global(name));
         }
+        if let Some(local) = self.holes.open.get_mut(&evidence) {
+            let fresh = || self.core.supply.fresh(crate::symbol!("dictionary"));
+            return Expression::Variable(Name::Local(*local.get_or_insert_with(fresh)));
+        }
         self.holes.size += 1;
         deeper(|| match self.solver.evidence(evidence).clone() {
             // The hole will be refused.
@@ -144,7 +150,11 @@ impl Checker<'_, '_> {
             }
             Evidence::Instance(id, arguments) => {
                 let function = self.environment.instances[id.0].dictionary();
+                self.holes.open.insert(evidence, None);
                 let code = self.given_dictionaries(span, function, &arguments);
+                if let Some(Some(local)) = self.holes.open.remove(&evidence) {
+                    return self.recursive_dictionary(span, Name::Local(local), code);
+                }
                 let code = self.share(function, code);
                 if let Expression::Variable(Name::Global(name)) = code {
                     self.holes.constants.insert(evidence, name);
@@ -152,6 +162,17 @@ impl Checker<'_, '_> {
                 code
             }
         })
+    }
+
+    fn recursive_dictionary(&mut self, span: Span, name: Name, code: Expression) -> Expression {
+        let value = self.core.expression(span, code);
+        let group = core::Group {
+            is_recursive: true,
+            bindings: vec![core::Binding::Variable { span, name, value }],
+        };
+        let body = self.variable(span, name);
+        let whole = self.let_in(span, vec![group], body);
+        std::mem::replace(&mut self.core[whole], Expression::List(Vec::new()))
     }
 
     /// Moves an application of `function` to the top level, if all its arguments are there.

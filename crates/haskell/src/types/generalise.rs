@@ -33,6 +33,22 @@ impl Checker<'_, '_> {
         each.collect()
     }
 
+    /// Adds the inner unknowns that are in no type, but that a dependency fixes at each use.
+    fn add_determined(&mut self, stuck: &[Wanted], variables: &mut [Vec<Type>]) -> Result<()> {
+        let mut context: Vec<_> = stuck.iter().map(|wanted| wanted.predicate).collect();
+        context.retain(|&predicate| self.store.arguments(predicate).len() > 1);
+        let all = self.store.apply(Type::UNIT, &context);
+        let inner = self.store.unknowns(all, self.level() + 1);
+        for variables in variables {
+            let mut others = inner.clone();
+            others.retain(|unknown| !variables.contains(unknown));
+            let mut loose = others.iter().copied().collect();
+            self.remove_determined(&context, &mut loose)?;
+            variables.extend(others.iter().filter(|unknown| !loose.contains(unknown)));
+        }
+        Ok(())
+    }
+
     fn make_rigid(&mut self, variables: &[Vec<Type>]) {
         for &unknown in variables.iter().flatten() {
             let variable = self.store.variable(unknown);
@@ -84,7 +100,8 @@ impl Checker<'_, '_> {
         scopes: &[ScopeId],
         mut stuck: Vec<Wanted>,
     ) -> Result<Vec<core::Binding>> {
-        let variables = self.generalisable(bound);
+        let mut variables = self.generalisable(bound);
+        self.add_determined(&stuck, &mut variables)?;
         let all: FxHashSet<Type> = variables.iter().flatten().copied().collect();
         let whole = self.simplest_context(&all, &stuck)?;
         self.make_rigid(&variables);

@@ -1,17 +1,19 @@
-//! Instances: their heads, the contexts of derived ones, their methods and their dictionaries.
+//! Instances: their declaration, the contexts of derived ones, their methods and their dictionaries.
 
 use lamella_source::Span;
 use rustc_hash::FxHashSet;
 
+use super::bindings::scoped;
 use super::elaborate::{default_method, dictionary_constructor};
 use super::environment::{Instance, InstanceId, Shape};
-use super::error::Error;
-use super::explain::{Cause, Origin, Reason};
-use super::store::{Node, Type};
+use super::explain::{Cause, Origin, Reason, Subject};
+use super::store::Type;
+use super::unify::Expected;
 use super::{Checker, Result};
-use crate::core::{Expression, ExpressionId};
+use crate::core::{self, Expression, ExpressionId};
+use crate::extension::Extension;
 use crate::name::{Global, Name, Symbol};
-use crate::rename::resolved::{self, TypeKind};
+use crate::rename::resolved;
 
 impl Checker<'_, '_> {
     /// Makes the instances visible, each with its final context.
@@ -38,36 +40,19 @@ impl Checker<'_, '_> {
         let variables = self.bind_variables(&written.variables)?;
         let head = self.predicate(&written.head)?;
         let constraints = written.context.as_deref().unwrap_or_default();
-        let context = self.context(constraints)?;
+        let is_flexible = self.extensions.has(Extension::FlexibleContexts)
+            || self.extensions.has(Extension::UndecidableInstances);
+        let context = self.flexible_context(constraints, is_flexible)?;
         self.default_kinds();
-        let subject = self.instance_subject(&written.head, head)?;
+        self.check_head(&written.head, head)?;
+        let may_grow = self.check_context(constraints, &context, head)?;
+        let is_undecidable = self.check_coverage(span, &context, head)? || may_grow;
+        let ty = self.store.forall(&variables, &context, head);
+        let (_, subject) = self.store.class_and_subject(head);
+        let subject = self.store.head_name(subject).unwrap_or(Global::star());
+        self.refuse_duplicate(span, ty, subject)?;
+        self.check_consistency(span, head)?;
 
-        // Each predicate is smaller than the head, so that the search for a dictionary ends.
-        let in_head = self.store.leaves(head);
-        for (constraint, &predicate) in constraints.iter().zip(&context) {
-            if !self.is_on_distinct_variables(predicate) {
-                let predicate = self.store.show(predicate);
-                return Err(Error::UndecidableInstance(predicate).at(constraint.span));
-            }
-            let leaves = self.store.leaves(predicate);
-            if let Some(&loose) = leaves.iter().find(|leaf| !in_head.contains(leaf)) {
-                let name = self.store.variable(loose).name;
-                let predicate = self.store.show(predicate);
-                return Err(Error::AmbiguousInstance(name, predicate).at(constraint.span));
-            }
-        }
-
-        let earlier = self.environment.candidates(&mut self.store, class, subject);
-        if let Some(&InstanceId(earlier)) = earlier.first() {
-            let module = self.environment.instances[earlier].key.module;
-            let head = self.store.show(head);
-            let error = match module == self.environment.module {
-                true => Error::DuplicateInstance(head),
-                false if module.as_str().starts_with("Lamella.") => Error::LibraryInstance(head),
-                false => Error::ImportedInstance(head, module),
-            };
-            return Err(error.at(span));
-        }
         let mut key = format!("{}{}", class.name, subject.name);
         while !keys.insert(Symbol::new(&key)) {
             key.push('\'');
@@ -75,47 +60,21 @@ impl Checker<'_, '_> {
         let instance = Instance {
             class,
             subject,
-            ty: self.store.forall(&variables, &context, head),
+            is_undecidable,
+            ty,
             key: self.own(&key),
         };
         Ok(self.environment.add_instance(instance))
     }
 
-    /// The `T` of a head `C (T a b)`, which is the only form that Haskell 2010 allows.
-    fn instance_subject(&mut self, written: &resolved::Constraint, head: Type) -> Result<Global> {
-        let (_, subject) = self.store.class_and_subject(head);
-        for argument in &written.arguments {
-            let function = match argument.kind() {
-                TypeKind::Apply(function, _) => function,
-                _ => argument,
-            };
-            if let TypeKind::Constructor(name) = *function.kind()
-                && let Shape::Synonym(_) = self.declared(name)?.shape
-            {
-                return Err(Error::SynonymInstance(name.name).at(argument.span));
-            }
-        }
-        let arguments = self.store.arguments(subject);
-        match self.store.head_name(subject) {
-            Some(name) if self.are_distinct_variables(&arguments) => Ok(name),
-            _ => Err(Error::FlexibleInstance(self.store.show(head)).at(written.span)),
-        }
-    }
-
-    /// Whether a predicate is like `C a` or `C (f a b)`.
+    /// Whether each argument of a predicate is like `a` or `f a b`, with no variable twice.
     fn is_on_distinct_variables(&mut self, predicate: Type) -> bool {
-        let (_, subject) = self.store.class_and_subject(predicate);
-        let mut parts = self.store.arguments(subject);
-        parts.push(self.store.head(subject));
+        let mut parts = Vec::new();
+        for argument in self.store.arguments(predicate) {
+            parts.push(self.store.head(argument));
+            parts.extend(self.store.arguments(argument));
+        }
         self.are_distinct_variables(&parts)
-    }
-
-    fn are_distinct_variables(&mut self, types: &[Type]) -> bool {
-        let mut seen = FxHashSet::default();
-        types.iter().all(|&ty| {
-            let ty = self.store.resolve(ty);
-            matches!(self.store.node(ty), Node::Variable(_)) && seen.insert(ty)
-        })
     }
 
     /// Gives the derived instances the smallest contexts under which all their fields have
@@ -231,13 +190,43 @@ impl Checker<'_, '_> {
             let reason = Reason::Method(name, scheme.body, ty);
             let ty = self.store.forall(&scheme.variables, &scheme.context, ty);
             let (span, scoped) = (definition.span, &written.variables);
+            let signature = (written.signatures.iter()).find(|it| it.name == Name::Global(method));
             let code =
                 self.polymorphic(span, ty.because(reason), scoped, |checker, expected| {
-                    checker.function(name, &definition.clauses, expected)
+                    match signature {
+                        Some(signature) => {
+                            checker.signed_method(definition, &signature.ty, expected)
+                        }
+                        None => checker.function(name, &definition.clauses, expected),
+                    }
                 })?;
             self.emit(span, instance.method(name), code);
         }
         Ok(())
+    }
+
+    /// A method with a signature of its own, which may be more general than the class demands.
+    fn signed_method(
+        &mut self,
+        method: &resolved::Method,
+        written: &resolved::Type,
+        expected: Expected,
+    ) -> Result<ExpressionId> {
+        let (span, symbol) = (method.span, method.name.name);
+        let ty = self.signature(written)?;
+        let own = ty.because(Reason::Signature(symbol, ty));
+        let value = self.polymorphic(span, own, scoped(written), |checker, expected| {
+            checker.function(symbol, &method.clauses, expected)
+        })?;
+        let name = Name::Local(self.core.supply.fresh(symbol));
+        self.define(name, ty);
+        let (body, found, _) = self.use_variable(written.span, name)?;
+        self.expect(written.span, Subject::Expression, found, expected)?;
+        let group = core::Group {
+            is_recursive: false,
+            bindings: vec![core::Binding::Variable { span, name, value }],
+        };
+        Ok(self.let_in(span, vec![group], body))
     }
 
     fn absent_method(

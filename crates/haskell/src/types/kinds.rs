@@ -8,6 +8,7 @@ use super::error::{Count, Error};
 use super::store::{Node, Type, Variable};
 use super::unify::Clash;
 use super::{Checker, Result};
+use crate::extension::Extension;
 use crate::name::{Global, Symbol};
 use crate::rename::resolved::{self, Constraint, TypeBinder, TypeKind};
 
@@ -200,13 +201,28 @@ impl Checker<'_, '_> {
         self.convert_named(span, class, &constraint.arguments, Type::STAR)
     }
 
-    /// A context, each of whose predicates is on a variable, which may have arguments.
+    /// In Haskell 2010, each predicate of a context is on variables, which may have arguments.
     pub fn context(&mut self, constraints: &[Constraint]) -> Result<Vec<Type>> {
+        self.flexible_context(
+            constraints,
+            self.extensions.has(Extension::FlexibleContexts),
+        )
+    }
+
+    pub fn flexible_context(
+        &mut self,
+        constraints: &[Constraint],
+        is_flexible: bool,
+    ) -> Result<Vec<Type>> {
         let mut context = Vec::new();
         for constraint in constraints {
             let predicate = self.predicate(constraint)?;
-            let (_, subject) = self.store.class_and_subject(predicate);
-            if self.store.head_name(subject).is_some() {
+            let arguments = self.store.arguments(predicate);
+            if !is_flexible
+                && arguments
+                    .iter()
+                    .any(|&ty| self.store.head_name(ty).is_some())
+            {
                 let predicate = self.store.show(predicate);
                 return Err(Error::FlexibleContext(predicate).at(constraint.span));
             }
@@ -225,6 +241,7 @@ impl Checker<'_, '_> {
         for determined in self.store.leaves(scheme.body) {
             loose.remove(&determined);
         }
+        self.remove_determined(&scheme.context, &mut loose)?;
         for predicate in scheme.context {
             let leaves = self.store.leaves(predicate);
             if let Some(&variable) = leaves.iter().find(|leaf| loose.contains(leaf)) {

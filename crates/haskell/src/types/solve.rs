@@ -5,8 +5,9 @@
 //! at the level of its unknowns, and is not looked at again until that level closes.
 
 use lamella_source::Span;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::dependencies::Agreements;
 use super::environment::InstanceId;
 use super::error::Error;
 use super::explain::{Cause, Origin};
@@ -14,6 +15,12 @@ use super::store::{Level, Node, Store, Type};
 use super::{Checker, Result, known};
 use crate::name::{Global, Local};
 use crate::rename::resolved::Defaults;
+
+/// How many undecidable instances may lead to one constraint.
+pub const MAX_DEPTH: usize = 200;
+
+/// How many times a module may use undecidable instances.
+const MAX_STEPS: usize = 200_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EvidenceId(usize);
@@ -34,6 +41,8 @@ pub struct Wanted {
     evidence: EvidenceId,
     scope: ScopeId,
     pub origin: Origin,
+    /// The last of the solver's `steps` that led to it.
+    step: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -51,6 +60,10 @@ pub struct Solver {
     scopes: Vec<Scope>,
     pub scope: ScopeId,
     evidence: Vec<Evidence>,
+    /// The constraints to which an undecidable instance has been applied.
+    steps: Vec<Wanted>,
+    /// Whether any given so far has a type constructor at the head of its subject.
+    has_flexible_givens: bool,
 }
 
 /// A set of predicates, filed by class and by the head of the subject.
@@ -82,6 +95,8 @@ impl Solver {
             }],
             scope: ScopeId(0),
             evidence: Vec::new(),
+            steps: Vec::new(),
+            has_flexible_givens: false,
         }
     }
 
@@ -117,7 +132,20 @@ impl Solver {
             evidence,
             scope,
             origin,
+            step: None,
         }
+    }
+
+    /// The givens that a constraint may use, innermost first.
+    pub fn givens(&self, wanted: &Wanted) -> impl Iterator<Item = (Type, EvidenceId)> {
+        let scopes = std::iter::successors(Some(wanted.scope), |id| self.scopes[id.0].parent);
+        scopes.flat_map(|id| self.scopes[id.0].givens.iter().copied())
+    }
+
+    /// The steps that led to a constraint, latest first.
+    fn ancestors(&self, wanted: &Wanted) -> impl Iterator<Item = &Wanted> {
+        let step = |wanted: &Wanted| wanted.step.map(|index| &self.steps[index]);
+        std::iter::successors(step(wanted), move |&wanted| step(wanted))
     }
 }
 
@@ -164,7 +192,8 @@ impl Checker<'_, '_> {
         let mut next = 0;
         while let Some(&(predicate, evidence)) = givens.get(next) {
             next += 1;
-            let (class, _) = self.store.class_and_subject(predicate);
+            let (class, subject) = self.store.class_and_subject(predicate);
+            self.solver.has_flexible_givens |= self.store.head_name(subject).is_some();
             for (index, superclass) in self.superclasses(predicate)?.into_iter().enumerate() {
                 if seen.insert(&mut self.store, superclass) {
                     let evidence = Evidence::Superclass(class, index, evidence);
@@ -205,82 +234,90 @@ impl Checker<'_, '_> {
 
     /// Solves constraints by givens and instances, and gives those that are stuck on an unknown.
     pub fn simplify(&mut self, mut pending: Vec<Wanted>) -> Result<Vec<Wanted>> {
+        loop {
+            let (stuck, has_improved) = self.simplify_once(pending)?;
+            if !has_improved {
+                return Ok(stuck);
+            }
+            pending = stuck;
+        }
+    }
+
+    /// Also tells whether a dependency has solved an unknown, on which others may be stuck.
+    fn simplify_once(&mut self, mut pending: Vec<Wanted>) -> Result<(Vec<Wanted>, bool)> {
         pending.reverse();
         let (mut stuck, mut solved) = (Vec::new(), FxHashMap::default());
-        while let Some(wanted) = pending.pop() {
-            let (class, subject) = self.store.class_and_subject(wanted.predicate);
-            let key = (class, self.store.resolve(subject), wanted.scope);
-            if self.store.is_unknown(subject) {
-                stuck.push(wanted);
-            } else if let Some(&same) = solved.get(&key) {
+        let (mut agreements, mut has_improved) = (Agreements::default(), false);
+        while let Some(mut wanted) = pending.pop() {
+            let key = (self.identity(wanted.predicate), wanted.scope);
+            if let Some(same) = solved.get(&key).copied().or_else(|| self.by_given(&wanted)) {
                 self.solver.evidence[wanted.evidence.0] = self.solver.evidence(same).clone();
+            } else if self.improve_by_givens(&wanted)? {
+                has_improved = true;
+                pending.push(wanted);
             } else if let Some((instance, context)) = self.by_instance(wanted.predicate) {
                 solved.insert(key, wanted.evidence);
-                let premise = |p| self.solver.wanted(p, wanted.scope, wanted.origin);
+                if self.environment.instances[instance.0].is_undecidable {
+                    self.count_step(&mut wanted)?;
+                }
+                let premise = |predicate| Wanted {
+                    predicate,
+                    evidence: self.solver.add(Evidence::Pending),
+                    ..wanted
+                };
                 let premises: Vec<_> = context.into_iter().map(premise).collect();
                 let arguments = premises.iter().map(Wanted::evidence).collect();
                 self.solver.evidence[wanted.evidence.0] = Evidence::Instance(instance, arguments);
                 pending.extend(premises.into_iter().rev());
-            } else if let Some(given) = self.by_given(&wanted) {
-                self.solver.evidence[wanted.evidence.0] = self.solver.evidence(given).clone();
-            } else if self.store.head_name(subject).is_none()
-                && !self.store.unknowns(subject, 0).is_empty()
+            } else if self.improve_by_instances(&mut wanted)?
+                || self.improve_by_others(&wanted, &mut agreements)?
             {
+                has_improved = true;
+                pending.push(wanted);
+            } else if self.may_be_solved_later(wanted.predicate) {
                 stuck.push(wanted);
             } else {
                 return Err(self.unsolved(wanted.predicate, wanted.origin));
             }
         }
-        Ok(stuck)
+        Ok((stuck, has_improved))
     }
 
+    /// Counts the use of an undecidable instance against the limits.
+    pub fn count_step(&mut self, wanted: &mut Wanted) -> Result<()> {
+        let steps = self.solver.steps.len();
+        if steps == MAX_STEPS || self.solver.ancestors(wanted).count() == MAX_DEPTH {
+            let root = self.store.show(wanted.origin.root);
+            return Err(Error::EndlessSearch(root, MAX_DEPTH, MAX_STEPS).at(wanted.origin.span));
+        }
+        self.solver.steps.push(*wanted);
+        wanted.step = Some(steps);
+        Ok(())
+    }
+
+    fn may_be_solved_later(&mut self, predicate: Type) -> bool {
+        let (_, subject) = self.store.class_and_subject(predicate);
+        !self.store.unknowns(predicate, 0).is_empty()
+            && (self.store.head_name(subject).is_none()
+                || self.solver.has_flexible_givens
+                || !self.rivals(predicate).is_empty())
+    }
+
+    /// A constraint that is needed for its own proof counts as given: its dictionary is recursive.
     fn by_given(&mut self, wanted: &Wanted) -> Option<EvidenceId> {
-        let mut scope = &self.solver.scopes[wanted.scope.0];
-        loop {
-            for &(predicate, evidence) in &scope.givens {
-                if self.store.equal(predicate, wanted.predicate) {
-                    return Some(evidence);
-                }
-            }
-            scope = &self.solver.scopes[scope.parent?.0];
-        }
-    }
-
-    /// The instance whose head matches `predicate`, and what its context comes to.
-    fn by_instance(&mut self, predicate: Type) -> Option<(InstanceId, Vec<Type>)> {
-        let (class, subject) = self.store.class_and_subject(predicate);
-        let subject = self.store.head_name(subject)?;
-        let candidates = self.environment.candidates(&mut self.store, class, subject);
-        // Two orphans for one type may meet in a module, and then neither is the instance.
-        let &[id] = candidates else {
-            return None;
+        let (_, subject) = self.store.class_and_subject(wanted.predicate);
+        let may_be_given = match self.store.head_name(subject) {
+            Some(_) => self.solver.has_flexible_givens,
+            None => !self.store.is_unknown(subject),
         };
-        let mut scheme = self.store.scheme(self.environment.instances[id.0].ty);
-        let mut bindings: Vec<_> = scheme.variables.iter().map(|&each| (each, None)).collect();
-        if !self.store.matches(scheme.body, predicate, &mut bindings) {
-            return None;
-        }
-        let types: Vec<_> = bindings.iter().map(|&(v, ty)| ty.unwrap_or(v)).collect();
-        for premise in &mut scheme.context {
-            *premise = self.store.substitute(*premise, &scheme.variables, &types);
-        }
-        Some((id, scheme.context))
-    }
-
-    /// What is left of `predicate` when no instance applies any more.
-    pub fn reduce(&mut self, predicate: Type) -> Vec<Type> {
-        let (mut pending, mut left) = (vec![predicate], Vec::new());
-        let mut seen = FxHashSet::default();
-        while let Some(predicate) = pending.pop() {
-            let (class, subject) = self.store.class_and_subject(predicate);
-            if seen.insert((class, self.store.resolve(subject))) {
-                match self.by_instance(predicate) {
-                    Some((_, context)) => pending.extend(context.into_iter().rev()),
-                    None => left.push(predicate),
-                }
-            }
-        }
-        left
+        let givens = may_be_given.then(|| self.solver.givens(wanted));
+        let ancestors = self
+            .solver
+            .ancestors(wanted)
+            .filter(|it| it.evidence != wanted.evidence);
+        let mut all =
+            (givens.into_iter().flatten()).chain(ancestors.map(|it| (it.predicate, it.evidence)));
+        Some(all.find(|it| self.store.equal(it.0, wanted.predicate))?.1)
     }
 
     /// The types that a module's ambiguous numbers may have.
@@ -337,8 +374,9 @@ impl Checker<'_, '_> {
                 None => return Err(self.ambiguous(unknown, on_it, &classes)),
             }
         }
-        let left = self.simplify(stuck)?;
-        assert!(left.is_empty(), "only an unknown keeps a constraint stuck");
-        Ok(())
+        match self.simplify(stuck)?.first() {
+            Some(left) => Err(self.unsolved(left.predicate, left.origin)),
+            None => Ok(()),
+        }
     }
 }

@@ -7,6 +7,7 @@ use lamella_source::deeper;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::unify::Visits;
 use crate::name::{Global, Symbol};
 use crate::symbol;
 
@@ -370,6 +371,16 @@ impl Store {
         ty: Type,
         bindings: &mut [(Type, Option<Type>)],
     ) -> bool {
+        self.match_parts(pattern, ty, bindings, &mut Visits::default())
+    }
+
+    fn match_parts(
+        &mut self,
+        pattern: Type,
+        ty: Type,
+        bindings: &mut [(Type, Option<Type>)],
+        visits: &mut Visits,
+    ) -> bool {
         let pattern = self.resolve(pattern);
         if let Some((_, binding)) = bindings.iter_mut().find(|each| each.0 == pattern) {
             return self.equal(*binding.get_or_insert(ty), ty);
@@ -377,11 +388,37 @@ impl Store {
         let ty = self.resolve(ty);
         match (self.node(pattern), self.node(ty)) {
             _ if pattern == ty && bindings.is_empty() => true,
-            (Node::Apply(f, a), Node::Apply(g, b)) => {
-                deeper(|| self.matches(f, g, bindings) && self.matches(a, b, bindings))
-            }
+            _ if visits.is_repeated(pattern, ty) => true,
+            (Node::Apply(f, a), Node::Apply(g, b)) => deeper(|| {
+                self.match_parts(f, g, bindings, visits) && self.match_parts(a, b, bindings, visits)
+            }),
             _ => pattern == ty,
         }
+    }
+
+    /// Whether some types, finite or not, for the variables and unknowns would make each pair equal.
+    pub fn could_unify(&mut self, mut pairs: Vec<(Type, Type)>) -> bool {
+        let mut merged = FxHashMap::default();
+        while let Some(pair) = pairs.pop() {
+            let [a, b] = [pair.0, pair.1].map(|ty| {
+                let mut ty = self.resolve(ty);
+                while let Some(&next) = merged.get(&ty) {
+                    ty = next;
+                }
+                ty
+            });
+            match (self.node(a), self.node(b)) {
+                _ if a == b => None,
+                (Node::Variable(_) | Node::Unknown(_), _) => merged.insert(a, b),
+                (_, Node::Variable(_) | Node::Unknown(_)) => merged.insert(b, a),
+                (Node::Apply(f, x), Node::Apply(g, y)) => {
+                    pairs.extend([(x, y), (f, g)]);
+                    merged.insert(a, b)
+                }
+                _ => return false,
+            };
+        }
+        true
     }
 
     /// Starts a graph of its own, into which [`Store::export`] copies types.

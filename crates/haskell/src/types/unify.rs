@@ -30,13 +30,13 @@ pub struct Expected {
 /// The pairs of nodes that one unification has met. Types that share their parts would otherwise
 /// take exponential time; small ones are not worth the table.
 #[derive(Default)]
-struct Visits {
+pub struct Visits {
     count: usize,
     pairs: FxHashSet<(Type, Type)>,
 }
 
 impl Visits {
-    fn is_repeated(&mut self, left: Type, right: Type) -> bool {
+    pub fn is_repeated(&mut self, left: Type, right: Type) -> bool {
         self.count += 1;
         self.count > 100 && !self.pairs.insert((left, right))
     }

@@ -284,12 +284,35 @@ impl Parser<'_> {
     fn class(&mut self) -> Parsed<TypeDeclaration> {
         self.advance();
         let head = self.head(true)?;
-        if head.parameters.len() != 1 {
-            let what = "a class without exactly one parameter";
-            let error = SyntaxError::Unsupported(what, "MultiParamTypeClasses");
-            return Err(error.at(self.since(head.name.span)));
+        let span = self.since(head.name.span);
+        if head.parameters.is_empty() {
+            let what = "a class without parameters";
+            return Err(SyntaxError::Unsupported(what, "NullaryTypeClasses").at(span));
         }
-        Ok(head.define(Definition::Class(self.where_clause()?)))
+        if head.parameters.len() > 1 {
+            let what = "a class with several parameters";
+            self.require(Extension::MultiParamTypeClasses, what, span)?;
+        }
+        let mut dependencies = Vec::new();
+        if self.eat(Kind::Bar) {
+            let what = "a dependency between parameters";
+            self.require(Extension::FunctionalDependencies, what, self.previous)?;
+            dependencies = self.separated(Kind::Comma, |parser| {
+                let from = parser.type_variables()?;
+                parser.expect(Kind::Arrow)?;
+                let to = parser.type_variables()?;
+                Ok(Dependency { from, to })
+            })?;
+        }
+        Ok(head.define(Definition::Class(dependencies, self.where_clause()?)))
+    }
+
+    fn type_variables(&mut self) -> Parsed<Vec<Identifier>> {
+        let mut variables = Vec::new();
+        while self.at(Kind::Variable) {
+            variables.push(unqualified(self.advance().reference())?);
+        }
+        Ok(variables)
     }
 
     fn instance(&mut self) -> Parsed<Instance> {

@@ -16,9 +16,8 @@ impl Checker<'_, '_> {
         let (class, subject) = self.store.class_and_subject(predicate);
         let is_root = self.store.equal(predicate, origin.root);
         let (head, constructor) = (self.store.head(subject), self.store.head_name(subject));
-        let rivals = constructor.map_or(0, |name| {
-            (self.environment.candidates(&mut self.store, class, name)).len()
-        });
+        let rivals = self.rivals(predicate).len();
+        let is_simple = self.store.arguments(predicate).len() == 1;
         let mut report = self.report(&[predicate, origin.root]);
         let (wanted, ty) = (report.show(predicate), report.show(subject));
         if let (Cause::Number(reason), Some(_), true) = (origin.cause, constructor, is_root) {
@@ -37,7 +36,9 @@ impl Checker<'_, '_> {
         let message = match constructor {
             _ if rivals > 1 => format!("{needer} needs {wanted}, of which there are two instances"),
             Some(name) => {
-                report.advise_instance(class, name, subject, origin.cause);
+                if is_simple {
+                    report.advise_instance(class, name, subject, origin.cause);
+                }
                 format!("{needer} needs {wanted}, but there is no such instance")
             }
             None => {
