@@ -1,0 +1,63 @@
+{-# LANGUAGE FlexibleInstances, FunctionalDependencies, UndecidableInstances #-}
+
+-- | Monads that throw and catch errors.
+module Control.Monad.Error.Class (MonadError (..), liftEither) where
+
+import Control.Monad.Trans.Class
+import qualified Control.Monad.Trans.Except as Except
+import qualified Control.Monad.Trans.Maybe as Maybe
+import qualified Control.Monad.Trans.Reader as Reader
+import qualified Control.Monad.Trans.State.Lazy as LazyState
+import qualified Control.Monad.Trans.State.Strict as StrictState
+import qualified Control.Monad.Trans.Writer.Lazy as LazyWriter
+import qualified Control.Monad.Trans.Writer.Strict as StrictWriter
+import System.IO.Error (catchIOError)
+
+class Monad m => MonadError e m | m -> e where
+  throwError :: e -> m a
+  catchError :: m a -> (e -> m a) -> m a
+
+liftEither :: MonadError e m => Either e a -> m a
+liftEither = either throwError return
+
+instance MonadError IOError IO where
+  throwError = ioError
+  catchError = catchIOError
+
+instance MonadError () Maybe where
+  throwError () = Nothing
+  catchError Nothing handler = handler ()
+  catchError success _ = success
+
+instance MonadError e (Either e) where
+  throwError = Left
+  catchError (Left problem) handler = handler problem
+  catchError success _ = success
+
+instance Monad m => MonadError e (Except.ExceptT e m) where
+  throwError = Except.throwE
+  catchError = Except.catchE
+
+instance MonadError e m => MonadError e (Maybe.MaybeT m) where
+  throwError = lift . throwError
+  catchError = Maybe.liftCatch catchError
+
+instance MonadError e m => MonadError e (Reader.ReaderT r m) where
+  throwError = lift . throwError
+  catchError = Reader.liftCatch catchError
+
+instance MonadError e m => MonadError e (LazyState.StateT s m) where
+  throwError = lift . throwError
+  catchError = LazyState.liftCatch catchError
+
+instance MonadError e m => MonadError e (StrictState.StateT s m) where
+  throwError = lift . throwError
+  catchError = StrictState.liftCatch catchError
+
+instance (Monoid w, MonadError e m) => MonadError e (LazyWriter.WriterT w m) where
+  throwError = lift . throwError
+  catchError = LazyWriter.liftCatch catchError
+
+instance (Monoid w, MonadError e m) => MonadError e (StrictWriter.WriterT w m) where
+  throwError = lift . throwError
+  catchError = StrictWriter.liftCatch catchError
