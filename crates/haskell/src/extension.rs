@@ -26,6 +26,7 @@ extensions! {
     ImplicitPrelude
     ImportQualifiedPost
     InstanceSigs
+    KindSignatures
     LambdaCase
     MonomorphismRestriction
     MultiParamTypeClasses

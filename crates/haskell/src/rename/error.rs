@@ -40,6 +40,8 @@ pub enum ScopeError {
     LoneFixity(Symbol),
     #[error("the fixity of a method is declared with its class, not in an instance")]
     InstanceFixity,
+    #[error("a variable can be given a kind only in a `forall` or the head of a type or class")]
+    MisplacedKind,
     #[error("this signature has no definition of `{0}` to itself in the instance")]
     InstanceSignature(Symbol),
     #[error("a method is defined by its name, not by a pattern")]

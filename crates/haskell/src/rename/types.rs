@@ -8,7 +8,7 @@ use super::lookup::nearest;
 use super::resolved::{Constraint, Type, TypeBinder, TypeKind};
 use super::{Renamed, Renamer, Sort};
 use crate::extension::Extension;
-use crate::name::{Local, Symbol};
+use crate::name::{Global, Local, Symbol};
 use crate::syntax::ast::{self, Identifier};
 use crate::syntax::error::SyntaxError;
 
@@ -58,6 +58,8 @@ impl Renamer<'_> {
                 ast::TypeKind::Function(argument, result) => {
                     TypeKind::Function(self.ty(argument)?, self.ty(result)?)
                 }
+                ast::TypeKind::Star => TypeKind::Constructor(Global::star()),
+                ast::TypeKind::Kinded(..) => return Err(ScopeError::MisplacedKind.at(ty.span)),
                 ast::TypeKind::Qualified { .. } if self.extensions.has(Extension::RankNTypes) => {
                     return self.qualified(ty);
                 }
@@ -103,13 +105,18 @@ impl Renamer<'_> {
         }))
     }
 
-    pub(super) fn bind_type_variables(&mut self, names: &[Identifier]) -> Renamed<Vec<TypeBinder>> {
+    pub(super) fn bind_type_variables(
+        &mut self,
+        binders: &[ast::Binder],
+    ) -> Renamed<Vec<TypeBinder>> {
         let mark = self.type_variables.mark();
-        self.each(names, |renamer, &Identifier { span, name }| {
+        self.each(binders, |renamer, binder| {
+            let Identifier { span, name } = binder.name;
             if renamer.type_variables.since(mark, name).is_some() {
                 return Err(ScopeError::Repeated(name, "list of type variables").at(span));
             }
-            let (name, kind) = (renamer.supply.fresh(name), None);
+            let kind = binder.kind.as_ref().map(|it| renamer.ty(it)).transpose()?;
+            let name = renamer.supply.fresh(name);
             renamer.type_variables.bind(name.name, name);
             Ok(TypeBinder { span, name, kind })
         })
@@ -152,7 +159,7 @@ impl Renamer<'_> {
 }
 
 /// The variables of the `forall` at the front of a type, if it has one.
-pub fn quantified(ty: &ast::Type) -> Option<&[Identifier]> {
+pub fn quantified(ty: &ast::Type) -> Option<&[ast::Binder]> {
     match ty.kind() {
         ast::TypeKind::Qualified { variables, .. } => variables.as_deref(),
         _ => None,

@@ -128,7 +128,7 @@ pub enum Selection {
 pub struct TypeDeclaration {
     pub context: Vec<Type>,
     pub name: Identifier,
-    pub parameters: Vec<Identifier>,
+    pub parameters: Vec<Binder>,
     pub definition: Definition,
 }
 
@@ -152,7 +152,7 @@ pub struct Dependency {
 
 #[derive(Debug)]
 pub struct Constructor {
-    pub existentials: Vec<Identifier>,
+    pub existentials: Vec<Binder>,
     pub context: Vec<Type>,
     pub name: Identifier,
     pub fields: Vec<Field>,
@@ -198,10 +198,21 @@ pub enum TypeKind {
     Function(Type, Type),
     /// A `forall`, a context, or both.
     Qualified {
-        variables: Option<Vec<Identifier>>,
+        variables: Option<Vec<Binder>>,
         context: Vec<Type>,
         body: Type,
     },
+    /// `*`, which stands only in a kind.
+    Star,
+    /// `(a :: kind)`, which belongs only in the head of a declaration.
+    Kinded(Identifier, Type),
+}
+
+/// A type variable where it is bound.
+#[derive(Clone, Debug)]
+pub struct Binder {
+    pub name: Identifier,
+    pub kind: Option<Type>,
 }
 
 /// The value declarations of a module, a class, an instance, a `let` or a `where`.

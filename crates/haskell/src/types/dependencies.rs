@@ -112,8 +112,10 @@ impl Checker<'_, '_> {
             for id in self.environment.instances_of(&mut self.store, class) {
                 let other = self.instance_head(id);
                 let Sides { from, to, .. } = self.dependencies(other)?[index];
-                if self.store.could_unify(vec![(own.from, from)])
-                    && !self.store.could_unify(vec![(own.from, from), (own.to, to)])
+                if self.store.could_unify(vec![(own.from, from)], &[])
+                    && !self
+                        .store
+                        .could_unify(vec![(own.from, from), (own.to, to)], &[])
                 {
                     let [other, head] = [other, head].map(|it| self.store.show(it));
                     return Err(Error::Inconsistent(other, head).at(span));

@@ -89,10 +89,10 @@ pub enum Error {
     )]
     Dependency(String, String),
     #[error(
-        "the search for an instance `{0}` does not end within its limits\n\
+        "the search for an instance of `{0}` does not end within its limits\n\
          it may go {1} undecidable instances deep, and a module may use them {2} times"
     )]
-    EndlessSearch(String, usize, usize),
+    EndlessSearch(Symbol, usize, usize),
     #[error("`{0}` is constrained by `{1}`, but does not occur in the head of the instance")]
     AmbiguousInstance(Symbol, String),
     #[error("there is already an instance `{0}` in this module\na `deriving` clause makes one too")]

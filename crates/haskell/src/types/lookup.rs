@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::Checker;
 use super::environment::InstanceId;
+use super::explain::Reason;
 use super::solve::MAX_DEPTH;
 use super::store::{Node, Type, Variable};
 use crate::name::Global;
@@ -41,12 +42,20 @@ impl Checker<'_, '_> {
         }
     }
 
-    /// The instances that match `predicate`, or would if more were known of it.
+    /// The instances that match `predicate`, or would if more were known of it. No more can be
+    /// known of a hidden type, nor of the variables of an instance once it has been chosen.
     pub fn rivals(&mut self, predicate: Type) -> Vec<InstanceId> {
         let mut rivals = self.filed_for(predicate);
+        let mut fixed = self.store.leaves(predicate);
+        fixed.retain(|leaf| {
+            matches!(
+                self.owners.get(leaf),
+                Some(Reason::Instance | Reason::Method(..) | Reason::Hidden(_))
+            )
+        });
         rivals.retain(|&id| {
             let head = self.instance_head(id);
-            self.store.could_unify(vec![(head, predicate)])
+            self.store.could_unify(vec![(head, predicate)], &fixed)
         });
         rivals
     }

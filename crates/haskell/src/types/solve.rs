@@ -287,8 +287,10 @@ impl Checker<'_, '_> {
     pub fn count_step(&mut self, wanted: &mut Wanted) -> Result<()> {
         let steps = self.solver.steps.len();
         if steps == MAX_STEPS || self.solver.ancestors(wanted).count() == MAX_DEPTH {
-            let root = self.store.show(wanted.origin.root);
-            return Err(Error::EndlessSearch(root, MAX_DEPTH, MAX_STEPS).at(wanted.origin.span));
+            let (class, _) = self.store.class_and_subject(wanted.origin.root);
+            return Err(
+                Error::EndlessSearch(class.name, MAX_DEPTH, MAX_STEPS).at(wanted.origin.span)
+            );
         }
         self.solver.steps.push(*wanted);
         wanted.step = Some(steps);

@@ -397,7 +397,8 @@ impl Store {
     }
 
     /// Whether some types, finite or not, for the variables and unknowns would make each pair equal.
-    pub fn could_unify(&mut self, mut pairs: Vec<(Type, Type)>) -> bool {
+    /// The variables in `fixed` stand only for themselves.
+    pub fn could_unify(&mut self, mut pairs: Vec<(Type, Type)>, fixed: &[Type]) -> bool {
         let mut merged = FxHashMap::default();
         while let Some(pair) = pairs.pop() {
             let [a, b] = [pair.0, pair.1].map(|ty| {
@@ -409,8 +410,12 @@ impl Store {
             });
             match (self.node(a), self.node(b)) {
                 _ if a == b => None,
-                (Node::Variable(_) | Node::Unknown(_), _) => merged.insert(a, b),
-                (_, Node::Variable(_) | Node::Unknown(_)) => merged.insert(b, a),
+                (Node::Variable(_) | Node::Unknown(_), _) if !fixed.contains(&a) => {
+                    merged.insert(a, b)
+                }
+                (_, Node::Variable(_) | Node::Unknown(_)) if !fixed.contains(&b) => {
+                    merged.insert(b, a)
+                }
                 (Node::Apply(f, x), Node::Apply(g, y)) => {
                     pairs.extend([(x, y), (f, g)]);
                     merged.insert(a, b)

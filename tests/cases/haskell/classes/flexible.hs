@@ -1,4 +1,4 @@
-{-# LANGUAGE FlexibleContexts, FlexibleInstances, InstanceSigs, ScopedTypeVariables #-}
+{-# LANGUAGE FlexibleContexts, FlexibleInstances, InstanceSigs, KindSignatures, ScopedTypeVariables #-}
 -- Instances for synonyms and nested types, the most specific of several, and givens before instances.
 class Pretty a where pretty :: a -> String
 
@@ -15,6 +15,9 @@ instance Pretty a => Pretty (a, a) where
 
 newtype Box a = Box a
 
+-- Nothing but its signature gives `f` a higher kind.
+data Tag (f :: * -> *) = Tag deriving Show
+
 instance Functor Box where
   fmap :: forall a b. (a -> b) -> Box a -> Box b
   fmap f (Box x) = Box (f x :: b)
@@ -29,3 +32,4 @@ main = do
   mapM_ putStrLn [pretty ["a", "bc"], twice 'x', twice (Just True), pretty ("l", "r")]
   putStrLn (wrapped False ++ wrapped (length "abc"))
   case fmap succ (Box 'a') of Box c -> print c
+  print (Tag :: Tag Maybe)

@@ -359,10 +359,8 @@ impl Parser<'_> {
             TypeKind::Constructor(it) if Global::special(it.name).is_none() => unqualified(it)?,
             _ => return Err(malformed(name)),
         };
-        let parameters = parameters.iter().map(|ty| match (ty.span, ty.kind()) {
-            (span, &TypeKind::Variable(name)) => Ok(Identifier { span, name }),
-            _ => Err(malformed(ty)),
-        });
+        let parameters =
+            (parameters.iter()).map(|ty| super::types::binder(ty).ok_or_else(|| malformed(ty)));
         Ok(Head {
             context,
             name,
@@ -382,7 +380,7 @@ struct Prefix {
 struct Head {
     context: Vec<Type>,
     name: Identifier,
-    parameters: Vec<Identifier>,
+    parameters: Vec<Binder>,
 }
 
 impl Head {

@@ -5,7 +5,7 @@ use lamella_source::Span;
 use super::{Parsed, Parser, built_in, tuple, unqualified};
 use crate::extension::Extension;
 use crate::name::Global;
-use crate::syntax::ast::{Identifier, Reference, Type, TypeKind};
+use crate::syntax::ast::{Binder, Identifier, Reference, Type, TypeKind};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -37,7 +37,7 @@ impl Parser<'_> {
     }
 
     /// `forall a b.`, if it comes next.
-    pub(super) fn quantifier(&mut self) -> Parsed<Option<Vec<Identifier>>> {
+    pub(super) fn quantifier(&mut self) -> Parsed<Option<Vec<Binder>>> {
         let unicode = self.extensions.has(Extension::UnicodeSyntax);
         if !(self.eat_text("forall") || unicode && self.eat_text("∀")) {
             return Ok(None);
@@ -45,10 +45,34 @@ impl Parser<'_> {
         self.require(Extension::ExplicitForAll, "`forall`", self.previous)?;
         let mut variables = Vec::new();
         while !self.eat_text(".") {
-            let variable = self.take(Kind::Variable, "a type variable or `.`")?;
-            variables.push(unqualified(variable.reference())?);
+            let refusal = self.expected("a type variable or `.`");
+            let ty = self
+                .at_atomic_type()
+                .then(|| self.atomic_type())
+                .transpose()?;
+            variables.push(ty.as_ref().and_then(binder).ok_or(refusal)?);
         }
         Ok(Some(variables))
+    }
+
+    /// `*`, or an arrow between kinds.
+    fn kind(&mut self) -> Parsed<Type> {
+        self.nested(|parser| {
+            let start = parser.token.span;
+            let from = if parser.eat_text("*") {
+                Type::new(start, TypeKind::Star)
+            } else {
+                let open = parser.take(Kind::OpenParenthesis, "a kind, such as `*` or `* -> *`")?;
+                let inner = parser.kind()?;
+                parser.close(open)?;
+                inner
+            };
+            if !parser.eat(Kind::Arrow) {
+                return Ok(from);
+            }
+            let kind = TypeKind::Function(from, parser.kind()?);
+            Ok(Type::new(parser.since(start), kind))
+        })
     }
 
     fn function_type(&mut self) -> Parsed<Type> {
@@ -114,8 +138,13 @@ impl Parser<'_> {
                 size.map(|size| tuple(token.span, size)).transpose()?
             }
         };
-        if self.at(Kind::Colons) {
-            return self.unsupported("a kind signature", "KindSignatures");
+        if let [only] = &mut arguments[..]
+            && let Some(Binder { name, kind: None }) = binder(only)
+            && self.eat(Kind::Colons)
+        {
+            self.require(Extension::KindSignatures, "a kind signature", self.previous)?;
+            let kind = TypeKind::Kinded(name, self.kind()?);
+            *only = Type::new(self.since(name.span), kind);
         }
         self.close(token)?;
         let span = self.since(token.span);
@@ -124,6 +153,17 @@ impl Parser<'_> {
             None => arguments.remove(0),
         })
     }
+}
+
+/// What was read as a type, as the binder that it may be.
+pub fn binder(ty: &Type) -> Option<Binder> {
+    let span = ty.span;
+    let (name, kind) = match ty.kind() {
+        &TypeKind::Variable(name) => (Identifier { span, name }, None),
+        TypeKind::Kinded(name, kind) => (*name, Some(kind.clone())),
+        _ => return None,
+    };
+    Some(Binder { name, kind })
 }
 
 fn constructor(name: Reference) -> Type {
