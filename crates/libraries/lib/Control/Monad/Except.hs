@@ -4,4 +4,8 @@ module Control.Monad.Except (module Exports) where
 import Control.Monad as Exports
 import Control.Monad.Error.Class as Exports
 import Control.Monad.Trans as Exports
-import Control.Monad.Trans.Except as Exports (Except, ExceptT (..), mapExcept, mapExceptT, runExcept, runExceptT, withExcept, withExceptT)
+import Control.Monad.Trans.Except as Exports
+  ( Except, ExceptT (..), mapExcept, mapExceptT, runExcept, runExceptT, withExcept,
+    withExceptT,
+  )
+import Data.Function as Exports (fix)
