@@ -1,0 +1,2 @@
+class Convert a b where convert :: a -> b
+main = return ()
