@@ -25,6 +25,9 @@
 # These are the usual names.
 - ignore: {name: Use camelCase, within: Text.ParserCombinators.ReadP}
 
+# These names are those of `containers`.
+- ignore: {name: Use camelCase, within: Data.Tree}
+
 # A module that defines a function cannot use it instead.
 - ignore: {within: Control.Applicative, name: ["Use <$>"]}
 - ignore: {within: Control.Monad, name: [Use fmap]}
