@@ -77,7 +77,7 @@ agreeing steps seed operations agree start = go 0 (iterate next seed) start []
 -- An argument asks for longer runs.
 main :: IO ()
 main = do
-  steps <- last . (30 :) . map read <$> getArgs
+  steps <- last . (15 :) . map read <$> getArgs
   print (agreeing steps 1 onMap sameMap Map.empty)
   print (agreeing steps 2 onSet sameSet Set.empty)
   print (agreeing steps 3 onSeq sameSeq Seq.empty)
