@@ -3,13 +3,12 @@
 mod normaliser;
 
 use std::cell::Cell;
+use std::path::Path;
 
 use lamella_calculi::Strategy;
 use lamella_calculi::lambda::{self, Format, Term};
 use lamella_generators::{self as generators, for_all, program_count};
-use lamella_libraries::COMPILED;
 use lamella_optimiser::Promise;
-use lamella_source::Source;
 use lamella_towers::{Limits, Recorder, Verdict};
 
 use self::normaliser::Naive;
@@ -135,31 +134,26 @@ fn every_pass_leaves_a_program_that_checks() {
 
 #[test]
 fn every_pass_leaves_haskell_that_checks() {
-    let cases = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/cases/haskell");
-    let searches = [
-        vec![],
-        vec![cases.join("modules")],
-        vec![cases.join("types/modules")],
-    ];
-    // What has no output is a module of another program.
-    for case in generators::cases("hs")
-        .iter()
-        .filter(|it| !it.stdout.is_empty())
-    {
-        let program = searches.iter().find_map(|search| {
-            let source = Source::decode(&case.name, case.text.as_bytes());
-            lamella_haskell::compile(source, search, COMPILED, &mut Default::default()).ok()
-        });
-        let check = |pass, program: &_| {
-            assert_eq!(
-                lamella_stg::check(program),
-                Ok(()),
-                "{} after {pass:?}",
-                case.name
-            )
-        };
-        lamella_optimiser::optimise_observed(&mut program.unwrap(), Promise::Pure, &[], check);
+    let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/cases/haskell");
+    let (mut paths, mut programs) = (vec![cases], 0);
+    while let Some(path) = paths.pop() {
+        if path.is_dir() && !path.ends_with("modules") {
+            paths.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|it| it == "hs" || it == "lhs") {
+            let settings = Settings {
+                folders: vec![path.with_file_name("modules")],
+                ..Settings::default()
+            };
+            let input = Input::read(Some(&path), &settings).unwrap();
+            let job = input.parse(&settings, &mut Default::default()).unwrap();
+            let mut program = Lowered::new(&job.program, Strategy::Need).stg;
+            lamella_optimiser::optimise_observed(&mut program, Promise::Pure, &[], |pass, it| {
+                assert_eq!(lamella_stg::check(it), Ok(()), "{path:?} after {pass:?}");
+            });
+            programs += 1;
+        }
     }
+    assert!(programs >= 150, "only {programs} were found");
 }
 
 /// The result goes through its printed names and the parser, so a captured name shows here too.
