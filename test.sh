@@ -4,8 +4,9 @@ set -eu
 cd "$(dirname "$0")"
 
 missing=
-for pair in coqc:coq ocamlfind:ocaml-findlib make:make shellcheck:shellcheck hlint:hlint; do
-    command -v "${pair%:*}" >/dev/null || missing="$missing ${pair#*:}"
+for package in coq ocaml ocaml-findlib ocaml-compiler-libs make shellcheck hlint; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
+        missing="$missing $package"
 done
 if [ -n "$missing" ]; then
     as_root=

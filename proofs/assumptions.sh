@@ -13,7 +13,8 @@ fi
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-for file in $(find "theories/$1" -name '*Theorems.v'); do
+for file in "theories/$1"/*Theorems.v; do
+    [ -e "$file" ] || continue
     module=Lamella.$(echo "${file#theories/}" | sed 's/\.v$//; s|/|.|g')
     # Coq lists the statements, so that none is missed. One term that names them all is walked once.
     printf 'Require %s.\nSet Search Output Name Only.\nSearch _ inside %s.\n' "$module" "$module" \
@@ -25,7 +26,7 @@ for file in $(find "theories/$1" -name '*Theorems.v'); do
     fi
     {
         echo "Require $module. Definition everything :="
-        printf 'let _ := @%s in\n' $names
+        echo "$names" | sed 's/.*/let _ := @& in/'
         echo 'I. Print Assumptions everything.'
     } > "$scratch/Assumptions.v"
     coqc -q -Q theories Lamella "$scratch/Assumptions.v" > "$scratch/report"
