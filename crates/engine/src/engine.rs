@@ -4,6 +4,7 @@
 //! hold a pointer across a collection.
 
 use std::io;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use lamella_stg::{Constant, Constructor, Fault, IBig, Program, Rep, Var};
@@ -26,6 +27,8 @@ pub trait Io {
 pub struct Options {
     /// A bound on the closures entered, plus the limbs of big integers worked on.
     pub fuel: Option<u64>,
+    /// Once this is set, a run that has a bound on its fuel has none left.
+    pub interrupt: Option<&'static AtomicBool>,
     /// A bound, in bytes, on the stack and the heap together.
     pub max_memory: usize,
     /// How often a closure's code is interpreted before it is compiled.

@@ -207,6 +207,7 @@ impl Settings {
     pub fn engine(&self) -> Options {
         Options {
             fuel: self.fuel,
+            interrupt: None,
             max_memory: self.max_memory(),
             compile_after: self.compile_after.unwrap_or(Options::COMPILE_AFTER),
             stress: self.gc_stress,

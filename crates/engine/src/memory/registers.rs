@@ -13,6 +13,8 @@ pub enum Register {
     /// The next free entry of the remembered set.
     Remembered,
     Fuel,
+    /// The address of a byte that is not zero once the fuel has been withdrawn.
+    Interrupt,
     /// The running machine, for calls into Rust.
     Machine,
     /// The frame pointer of the newest stub that has called into Rust.

@@ -2,7 +2,7 @@
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{
     self, AbiParam, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, Signature, StackSlot,
     StackSlotData, StackSlotKind, Value,
@@ -178,6 +178,12 @@ impl<'f> Emitter<'f> {
 
     pub fn set_heap_pointer(&mut self, value: Value) {
         self.ins().set_pinned_reg(value);
+    }
+
+    /// Not zero once another thread, or a signal's handler, has withdrawn the fuel.
+    pub fn interrupt(&mut self) -> Value {
+        let flag = self.constant(self.registers.get(Register::Interrupt));
+        (self.ins()).atomic_load(I8, MemFlagsData::trusted(), flag)
     }
 
     /// Goes to `block` if the nursery is full.

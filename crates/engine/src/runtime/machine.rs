@@ -1,5 +1,7 @@
 //! The state of a run, and its activations: the stretches in which native code has control.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use lamella_source::Span;
 use lamella_stg::{Captures, ExprId, Fault, Program};
 
@@ -49,6 +51,9 @@ impl<'p> Machine<'p> {
         let registers = heap.registers;
         let fuel = options.fuel.unwrap_or(u64::MAX).min(i64::MAX as u64);
         registers.set(Register::Fuel, fuel as usize);
+        static NEVER: AtomicBool = AtomicBool::new(false);
+        let interrupt = options.interrupt.unwrap_or(&NEVER).as_ptr();
+        registers.set(Register::Interrupt, interrupt.expose_provenance());
         let compiler = Compiler::new(&heap, options.fuel.is_some())?;
         Ok(Machine {
             image: Image::new(program, survey, heap.statics.clone(), compiler.entries),
@@ -173,6 +178,9 @@ impl<'p> Machine<'p> {
 
     #[inline]
     pub fn burn(&mut self, fuel: usize) -> Result<(), Error> {
+        if (self.options.interrupt).is_some_and(|it| it.load(Ordering::Relaxed)) {
+            return Err(Error::Fuel);
+        }
         let left = self.registers.get(Register::Fuel).checked_sub(fuel);
         self.registers.set(Register::Fuel, left.ok_or(Error::Fuel)?);
         Ok(())

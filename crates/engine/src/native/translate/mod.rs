@@ -9,7 +9,7 @@ mod call;
 mod case;
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{Block, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use lamella_stg::{Atom, Binding, Expr, ExprId, Form, Primitive, Program, Rep, Var};
 use rustc_hash::FxHashMap;
 
@@ -182,7 +182,8 @@ impl<'p> Translation<'_, '_, 'p> {
 
     fn burn_fuel(&mut self) {
         let fuel = self.e.get(Register::Fuel);
-        let is_empty = self.e.compare(IntCC::Equal, fuel, 0);
+        let (is_spent, is_withdrawn) = (self.e.compare(IntCC::Equal, fuel, 0), self.e.interrupt());
+        let is_empty = self.e.ins().bor(is_spent, is_withdrawn);
         let (empty, stub) = (self.e.fork(is_empty), self.stubs.out_of_fuel);
         let left = self.e.offset(fuel, -1);
         self.e.set(Register::Fuel, left);
