@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::driver::{self, Host, Resolved};
 use crate::lower::{self, Archive};
-use crate::name::Symbol;
+use crate::name::{Global, Symbol};
 use crate::rename::Exports;
 use crate::{core, derive, types};
 
@@ -30,17 +30,40 @@ impl<'a> Libraries<'a> {
     }
 }
 
-impl Host for Libraries<'_> {
+/// Gives the contents of a module's file, or of one that it includes.
+pub type Read<'a> = &'a dyn Fn(&Path) -> Result<Vec<u8>, ReadError>;
+
+/// All that a program can import.
+pub(crate) struct Importable<'a> {
+    libraries: Libraries<'a>,
+    read: Read<'a>,
+}
+
+impl<'a> Importable<'a> {
+    pub fn open(libraries: &'a [u8], read: Read<'a>) -> Importable<'a> {
+        let libraries = postcard::from_bytes(libraries).expect("this build wrote the libraries");
+        Importable { libraries, read }
+    }
+
+    /// The program that performs `main`.
+    pub fn link(&self, code: &[core::Module], main: Global, sources: &SourceMap) -> Program {
+        let archive = Archive::open(self.libraries.code);
+        lower::link(code, main, &archive, &|span| locate(sources, span))
+    }
+}
+
+impl Host for Importable<'_> {
     fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
-        lamella_source::read(path)
+        (self.read)(path)
     }
 
     fn libraries(&self) -> &[&str] {
-        &self.names
+        &self.libraries.names
     }
 
     fn exports(&self, library: Symbol) -> Exports {
         let exports = self
+            .libraries
             .interface(library)
             .map(|it| postcard::from_bytes(it[0]));
         exports
@@ -51,24 +74,33 @@ impl Host for Libraries<'_> {
 
 /// Modules after type checking.
 #[derive(Default)]
-struct Checked {
-    code: Vec<core::Module>,
-    interfaces: FxHashMap<Symbol, Vec<u8>>,
+pub(crate) struct Checked {
+    pub code: Vec<core::Module>,
+    pub interfaces: FxHashMap<Symbol, Vec<u8>>,
 }
 
-fn check(modules: &mut [Resolved], libraries: Option<&Libraries>) -> Result<Checked, Diagnostic> {
-    let mut checked = Checked::default();
-    for Resolved { module, .. } in modules {
-        derive::derive(module)?;
-        let (code, interface) =
-            types::check(module, &|name| match checked.interfaces.get(&name) {
-                Some(own) => Some(own),
-                None => Some(libraries?.interface(name)?[1]),
-            })?;
-        checked.code.push(code);
-        checked.interfaces.insert(module.name, interface);
+impl Checked {
+    /// The types of one of these modules, or else of a library.
+    pub fn interface<'a>(&'a self, name: Symbol, host: Option<&'a Importable>) -> Option<&'a [u8]> {
+        match self.interfaces.get(&name) {
+            Some(own) => Some(own),
+            None => Some(host?.libraries.interface(name)?[1]),
+        }
     }
-    Ok(checked)
+
+    pub fn extend(
+        &mut self,
+        modules: &mut [Resolved],
+        host: Option<&Importable>,
+    ) -> Result<(), Diagnostic> {
+        for Resolved { module, .. } in modules {
+            derive::derive(module)?;
+            let (code, interface) = types::check(module, &|name| self.interface(name, host))?;
+            self.code.push(code);
+            self.interfaces.insert(module.name, interface);
+        }
+        Ok(())
+    }
 }
 
 /// A span as GHC writes it in a run-time error.
@@ -94,7 +126,8 @@ pub fn compile_libraries(
     sources: &mut SourceMap,
 ) -> Result<Vec<u8>, Diagnostic> {
     let mut modules = driver::resolve_libraries(files, sources)?;
-    let checked = check(&mut modules, None)?;
+    let mut checked = Checked::default();
+    checked.extend(&mut modules, None)?;
     let code = lower::archive(primitives, &checked.code, &|span| locate(sources, span));
     let encode = |it: &Resolved| postcard::to_allocvec(&it.exports).expect("a vector has room");
     let exports: Vec<_> = modules.iter().map(encode).collect();
@@ -117,22 +150,26 @@ pub fn compile(
     libraries: &[u8],
     sources: &mut SourceMap,
 ) -> Result<Program, Diagnostic> {
-    let libraries: Libraries =
-        postcard::from_bytes(libraries).expect("this build wrote the libraries");
-    let mut modules = driver::resolve_program(main, search, sources, &libraries)?;
-    let Checked { code, .. } = check(&mut modules, Some(&libraries))?;
-    let main = code.last().and_then(|module| module.main);
+    compile_with(&lamella_source::read, main, search, libraries, sources)
+}
+
+/// Like [`compile`], but it reaches no file except through `read`.
+pub fn compile_with(
+    read: Read,
+    main: Source,
+    search: &[PathBuf],
+    libraries: &[u8],
+    sources: &mut SourceMap,
+) -> Result<Program, Diagnostic> {
+    let (host, mut checked) = (Importable::open(libraries, read), Checked::default());
+    let mut modules = driver::resolve_program(main, search, sources, &host)?;
+    checked.extend(&mut modules, Some(&host))?;
+    let main = checked.code.last().and_then(|module| module.main);
     let no_main = || {
         Diagnostic::at(
             Span::new(0, 0),
             "this module is well typed, but has no `main` to run",
         )
     };
-    let main = main.ok_or_else(no_main)?;
-    Ok(lower::link(
-        &code,
-        main,
-        &Archive::open(libraries.code),
-        &|span| locate(sources, span),
-    ))
+    Ok(host.link(&checked.code, main.ok_or_else(no_main)?, sources))
 }

@@ -16,4 +16,4 @@ pub mod types;
 
 mod compile;
 
-pub use compile::{compile, compile_libraries};
+pub use compile::{Read, compile, compile_libraries, compile_with};

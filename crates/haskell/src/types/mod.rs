@@ -50,20 +50,8 @@ pub fn check<'i>(
     module: &Module,
     interfaces: &dyn Fn(Symbol) -> Option<&'i [u8]>,
 ) -> Result<(core::Module, Vec<u8>)> {
-    let mut checker = Checker {
-        extensions: module.extensions,
-        store: Store::new(),
-        environment: Environment::new(module.name, &module.imports, interfaces),
-        locals: FxHashMap::default(),
-        type_variables: FxHashMap::default(),
-        unknown_kinds: Vec::new(),
-        recursive_uses: FxHashMap::default(),
-        owners: FxHashMap::default(),
-        restricted: Vec::new(),
-        solver: Solver::new(),
-        holes: Holes::default(),
-        core: core::Module::default(),
-    };
+    let environment = Environment::new(module.name, &module.imports, interfaces);
+    let mut checker = Checker::new(module.extensions, environment);
     checker.core.supply = module.supply.clone();
     checker.module(module)?;
     let interface = checker.environment.encode(&mut checker.store);
@@ -90,7 +78,24 @@ struct Checker<'a, 'i> {
     core: core::Module,
 }
 
-impl Checker<'_, '_> {
+impl<'a, 'i> Checker<'a, 'i> {
+    fn new(extensions: Extensions, environment: Environment<'a, 'i>) -> Self {
+        Checker {
+            extensions,
+            store: Store::new(),
+            environment,
+            locals: FxHashMap::default(),
+            type_variables: FxHashMap::default(),
+            unknown_kinds: Vec::new(),
+            recursive_uses: FxHashMap::default(),
+            owners: FxHashMap::default(),
+            restricted: Vec::new(),
+            solver: Solver::new(),
+            holes: Holes::default(),
+            core: core::Module::default(),
+        }
+    }
+
     fn module(&mut self, module: &Module) -> Result<()> {
         for group in &module.types {
             self.declare(group)?;
