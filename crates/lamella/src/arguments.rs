@@ -11,6 +11,8 @@ use lamella_engine::Options;
 use lamella_optimiser::Pass;
 use lamella_towers::value::Calls;
 
+use crate::interrupt;
+
 /// Runs functional programs as native code, and on the abstract machines that define them.
 ///
 /// `lamella FILE` is short for `lamella run FILE`.
@@ -206,8 +208,9 @@ impl Settings {
 
     pub fn engine(&self) -> Options {
         Options {
-            fuel: self.fuel,
-            interrupt: None,
+            // The engine looks for an interrupt only where it counts fuel.
+            fuel: self.fuel.or(interrupt::flag().map(|_| u64::MAX)),
+            interrupt: interrupt::flag(),
             max_memory: self.max_memory(),
             compile_after: self.compile_after.unwrap_or(Options::COMPILE_AFTER),
             stress: self.gc_stress,

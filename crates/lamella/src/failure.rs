@@ -10,12 +10,19 @@ pub enum Failure {
     Stuck(Diagnostic),
     /// Bad usage, or rejected source.
     Rejected(Diagnostic),
-    Limit(Diagnostic),
+    Limit(Limit, Diagnostic),
     Disagreement(Diagnostic),
     /// The program chose this status, and has said all that it has to say.
     Exit(u8),
     /// The input or output ended the run, and knows why.
     Interrupted,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Limit {
+    Fuel,
+    Memory,
+    Other,
 }
 
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -32,7 +39,7 @@ impl Failure {
             Failure::Exit(status) => (status, None),
             Failure::Stuck(diagnostic) => (1, Some(diagnostic)),
             Failure::Rejected(diagnostic) => (2, Some(diagnostic)),
-            Failure::Limit(diagnostic) => (3, Some(diagnostic)),
+            Failure::Limit(_, diagnostic) => (3, Some(diagnostic)),
             Failure::Disagreement(diagnostic) => (4, Some(diagnostic)),
         }
     }
@@ -50,13 +57,15 @@ impl From<Error> for Failure {
         match error {
             Error::Rejected(diagnostic) => Failure::Rejected(diagnostic),
             Error::Stuck(_, span) => Failure::Stuck(Diagnostic { span, ..diagnostic }),
-            Error::Fuel => {
-                Failure::Limit(diagnostic.help("it may loop, or need a higher `--fuel`"))
-            }
+            Error::Fuel => Failure::Limit(
+                Limit::Fuel,
+                diagnostic.help("it may loop, or need a higher `--fuel`"),
+            ),
             Error::Memory => Failure::Limit(
+                Limit::Memory,
                 diagnostic.help("it may recurse without end, or need a higher `--max-memory`"),
             ),
-            Error::System(_) => Failure::Limit(diagnostic),
+            Error::System(_) => Failure::Limit(Limit::Other, diagnostic),
             Error::Io(_) => Failure::Interrupted,
         }
     }

@@ -119,7 +119,17 @@ impl Input {
     }
 
     /// Adds the program's files to `sources`, even if it fails.
-    pub fn parse(mut self, settings: &Settings, sources: &mut SourceMap) -> Outcome<Job> {
+    pub fn parse(self, settings: &Settings, sources: &mut SourceMap) -> Outcome<Job> {
+        self.parse_with(&lamella_source::read, settings, sources)
+    }
+
+    /// Like `parse`, but the program's other files come from `read`.
+    pub fn parse_with(
+        mut self,
+        read: lamella_haskell::Read,
+        settings: &Settings,
+        sources: &mut SourceMap,
+    ) -> Outcome<Job> {
         self.check_settings(settings)?;
         if let Language::Hs | Language::Lhs = self.language {
             // The front end tells a literate file by its name.
@@ -128,7 +138,8 @@ impl Input {
                 self.source.name += " as .lhs";
             }
             let search = [&[PathBuf::new()], &*settings.folders].concat();
-            let stg = lamella_haskell::compile(
+            let stg = lamella_haskell::compile_with(
+                read,
                 self.source,
                 &search,
                 lamella_libraries::COMPILED,

@@ -13,6 +13,8 @@ use lamella_source::Diagnostic;
 use lamella_towers::{Stop, World};
 
 use crate::failure::{Failure, Outcome};
+use crate::interrupt;
+use crate::system::Console;
 
 const BUFFER: usize = 32 << 10;
 const LATENCY: Duration = Duration::from_millis(15);
@@ -84,16 +86,6 @@ impl Streams {
         self.write(text.as_ref()).map_err(|_| Failure::Interrupted)
     }
 
-    /// How many bytes can be read without waiting.
-    pub fn buffered(&self) -> usize {
-        self.prefix.len() + self.input.as_ref().map_or(0, |it| it.buffer().len())
-    }
-
-    /// A failure shows at the next write, or at the end.
-    pub fn flush(&mut self) {
-        lock(&self.output).flush();
-    }
-
     /// Flushes the output, and makes sure that a message after it starts a line.
     pub fn pause(&mut self) {
         self.flush();
@@ -135,6 +127,22 @@ impl Streams {
     }
 }
 
+impl Console for Streams {
+    const IS_STANDARD: bool = true;
+
+    fn buffered(&self) -> usize {
+        self.prefix.len() + self.input.as_ref().map_or(0, |it| it.buffer().len())
+    }
+
+    fn flush(&mut self) {
+        lock(&self.output).flush();
+    }
+
+    fn write_errors(&mut self, bytes: &[u8]) -> io::Result<()> {
+        io::stderr().write_all(bytes)
+    }
+}
+
 impl World for Streams {
     fn read(&mut self) -> Result<Option<u8>, Stop> {
         if let Some(byte) = self.prefix.next() {
@@ -148,6 +156,7 @@ impl World for Streams {
             let mut output = lock(&self.output);
             output.flush();
             output.status()?;
+            interrupt::wait_for_input()?;
             match input.fill_buf() {
                 Ok([]) => self.input = None,
                 Err(error) if error.kind() != ErrorKind::Interrupted => {

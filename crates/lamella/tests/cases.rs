@@ -132,7 +132,7 @@ fn main() {
             continue;
         } else if path.is_dir() {
             paths.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
-        } else if !["stdout", "stdin", "flags", "status"].contains(&&*extension) {
+        } else if !["stdout", "stdin", "flags", "status", "rs"].contains(&&*extension) {
             trials.extend(Case::new(path).trials());
         }
     }

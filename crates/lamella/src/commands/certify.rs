@@ -14,7 +14,7 @@ use super::Session;
 use super::check::whole_input;
 use super::governor::{Governor, limits};
 use crate::arguments::{Certify, Settings};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Limit, Outcome};
 use crate::job::{Goal, Program};
 use crate::native::Lowered;
 use crate::specification::{self, Specification};
@@ -104,7 +104,7 @@ impl Engine<'_> {
         let help = "the term may have no normal form, or need a higher `--fuel` or `--max-memory`; \
             `--weak` stops at a lambda";
         let printed = match self.output(term, Goal::NormalForm(Format::Blc), strategy, &[]) {
-            Err(Failure::Limit(why)) => return Err(Failure::Limit(why.help(help))),
+            Err(Failure::Limit(limit, why)) => return Err(Failure::Limit(limit, why.help(help))),
             printed => printed?,
         };
         let result = proofs::lambda::printed(&printed).ok_or_else(|| self.too_large())?;
@@ -157,10 +157,13 @@ impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Failure {
         let why = Diagnostic::new(&refusal);
         match refusal {
-            Refusal::OutOfFuel(_) => {
-                Failure::Limit(why.help("it may loop, or need a higher `--fuel`"))
+            Refusal::OutOfFuel(_) => Failure::Limit(
+                Limit::Fuel,
+                why.help("it may loop, or need a higher `--fuel`"),
+            ),
+            Refusal::OutOfMemory(_) => {
+                Failure::Limit(Limit::Memory, why.help("`--max-memory` sets that limit"))
             }
-            Refusal::OutOfMemory(_) => Failure::Limit(why.help("`--max-memory` sets that limit")),
             Refusal::Stuck(stuck) => Failure::Stuck(Diagnostic {
                 span: stuck.span,
                 ..why
@@ -175,7 +178,7 @@ impl From<CoqError> for Failure {
         let why = Diagnostic::new(&error);
         match error {
             CoqError::Missing | CoqError::Io(_) => Failure::Rejected(why),
-            CoqError::Exhausted(_) => Failure::Limit(why),
+            CoqError::Exhausted(_) => Failure::Limit(Limit::Other, why),
             CoqError::Refused { file, .. } if file != "Certificate.v" => {
                 Failure::Rejected(why.help("the theories are written for Coq 8.16"))
             }

@@ -14,7 +14,7 @@ use super::Session;
 use super::governor::limits;
 use super::trace::{panels_json, panels_text};
 use crate::arguments::{NATIVE, Report, Settings};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Limit, Outcome};
 use crate::job::{Goal, Program};
 use crate::native::Lowered;
 use crate::specification::{self, Specification};
@@ -54,7 +54,7 @@ impl<'j> Native<'j> {
             let (outcome, statistics) = self.lowered.run(self.options, world);
             self.fuel_used.set(statistics.fuel_used.unwrap_or_default());
             outcome.map_err(|failure| match failure {
-                Failure::Limit(_) | Failure::Exit(_) | Failure::Interrupted => Stop::Interrupted,
+                Failure::Limit(..) | Failure::Exit(_) | Failure::Interrupted => Stop::Interrupted,
                 Failure::Stuck(why) | Failure::Rejected(why) | Failure::Disagreement(why) => {
                     Stop::Stuck(Box::new(Stuck {
                         reason: "Stuck".to_owned(),
@@ -160,7 +160,7 @@ pub fn whole_input(program: &Program, world: &mut dyn World) -> Outcome<Vec<u8>>
             "the input is longer than the {} MiB that can be kept",
             limit >> 20
         );
-        return Err(Failure::Limit(Diagnostic::new(message)));
+        return Err(Failure::Limit(Limit::Other, Diagnostic::new(message)));
     }
     Ok(input)
 }
@@ -177,6 +177,7 @@ pub fn check(options: &Report, session: Session) -> Outcome {
     match report.verdict {
         Verdict::Agree => Ok(()),
         Verdict::Unfinished => Err(Failure::Limit(
+            Limit::Other,
             Diagnostic::new("a limit cut the check short; the levels agree up to there")
                 .help("the program may loop, or need a higher `--fuel` or `--max-memory`"),
         )),

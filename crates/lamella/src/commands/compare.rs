@@ -73,7 +73,7 @@ fn row(name: &'static str, strategy: Strategy, session: &Session) -> Outcome<Row
         Ok(()) => ("finished", shown.trim_end().to_owned()),
         Err(Failure::Interrupted) => ("finished", format!("{shown}… (cut at {MAX_RESULT} bytes)")),
         Err(Failure::Stuck(why)) => ("stuck", why.message.into()),
-        Err(Failure::Limit(why)) => ("unfinished", why.message.into()),
+        Err(Failure::Limit(_, why)) => ("unfinished", why.message.into()),
         Err(other) => return Err(other),
     };
     Ok(Row {

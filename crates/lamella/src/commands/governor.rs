@@ -6,6 +6,7 @@ use lamella_towers::{Cost, Limits, Observer, Rule, State, Stop, World};
 
 use crate::arguments::Settings;
 use crate::failure::{Failure, Outcome};
+use crate::interrupt;
 
 /// The limits that the settings give, with `fuel` if they name none.
 pub fn limits(settings: &Settings, fuel: u64) -> Limits {
@@ -84,7 +85,7 @@ impl<W: World + ?Sized> World for Governor<'_, W> {
 impl<W: World + ?Sized> Observer for Governor<'_, W> {
     #[inline]
     fn step(&mut self, _: &'static Rule, state: &dyn State) -> Result<(), Stop> {
-        if self.steps == self.limits.fuel {
+        if self.steps == self.limits.fuel || interrupt::is_requested() {
             return self.stop(Error::Fuel);
         }
         self.steps += 1;

@@ -4,7 +4,7 @@ mod certify;
 pub mod check;
 mod compare;
 mod compile;
-mod governor;
+pub mod governor;
 mod run;
 mod trace;
 

@@ -177,7 +177,7 @@ fn the_engine_agrees_with_a_naive_normaliser() {
         let mut world = Recorder::new(&[], Limits { fuel, memory });
         match lowered.run(settings.engine(), &mut world).0 {
             // By value an unused argument may loop.
-            Err(Failure::Limit(_)) if strategy == Strategy::Value => return,
+            Err(Failure::Limit(..)) if strategy == Strategy::Value => return,
             outcome => outcome.unwrap(),
         }
         assert_eq!(

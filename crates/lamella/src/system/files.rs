@@ -8,17 +8,42 @@ use std::io::{self, BufRead, BufReader, ErrorKind, Seek, SeekFrom, Write};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
-use lamella_source::Diagnostic;
 use rustix::io::Errno;
 
 use super::{BUFFER, STDERR};
-use crate::failure::{Failure, Outcome};
 
 // The constructors of `IOMode`.
 const READ: i64 = 0;
 const WRITE: i64 = 1;
 const APPEND: i64 = 2;
 const READ_WRITE: i64 = 3;
+
+/// Which files a program may open.
+pub enum Access {
+    Everywhere,
+    /// Those under a folder, whose path is canonical. It serves as the current folder too.
+    Under(PathBuf),
+    Nowhere,
+}
+
+impl Access {
+    /// The path to open for the one that a program gave.
+    pub fn admit(&self, path: PathBuf) -> io::Result<PathBuf> {
+        let folder = match self {
+            Access::Everywhere => return Ok(path),
+            Access::Under(folder) => folder,
+            Access::Nowhere => return Err(Errno::ACCESS.into()),
+        };
+        // The file may be about to be made, so it is judged by as much of its path as exists. A
+        // program can make no links, and one that leads nowhere has no canonical path.
+        let path = folder.join(path);
+        let existing = path.ancestors().find(|it| it.symlink_metadata().is_ok());
+        match existing.map(Path::canonicalize) {
+            Some(Ok(real)) if real.starts_with(folder) => Ok(path),
+            _ => Err(Errno::ACCESS.into()),
+        }
+    }
+}
 
 #[derive(Default)]
 pub struct Files {
@@ -81,14 +106,21 @@ impl Files {
     }
 
     /// Closes every file, and reports the first that could not be written.
-    pub fn close_all(self) -> Outcome {
-        let outcomes = self.open.into_values().map(|mut file| {
+    pub fn close_all(&mut self) -> io::Result<()> {
+        self.close_except(|_| false)
+    }
+
+    /// Like `close_all`, but the files that are to be kept are only written out.
+    pub fn close_except(&mut self, keep: impl Fn(i64) -> bool) -> io::Result<()> {
+        let outcomes = self.open.values_mut().map(|file| {
             file.flush().map_err(|error| {
                 let message = format!("cannot write {}: {error}", file.path.display());
-                Failure::Stuck(Diagnostic::new(message))
+                io::Error::new(error.kind(), message)
             })
         });
-        outcomes.collect::<Vec<_>>().into_iter().collect()
+        let outcomes: Vec<_> = outcomes.collect();
+        self.open.retain(|&descriptor, _| keep(descriptor));
+        outcomes.into_iter().collect()
     }
 }
 

@@ -9,16 +9,19 @@ mod files;
 mod terminal;
 
 use std::ffi::{OsStr, OsString};
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, ErrorKind, IsTerminal};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::time::Duration;
 
+use lamella_source::Diagnostic;
 use lamella_towers::{Stop, World};
 use rustix::termios::LocalModes;
 
 pub use self::absent::Absent;
+pub use self::files::Access;
 use self::files::Files;
 use self::terminal::Terminal;
+pub use self::terminal::wait;
 use crate::failure::{Failure, Outcome};
 use crate::streams::Streams;
 
@@ -84,9 +87,33 @@ services! {
     TerminalLines,
 }
 
-/// The standard streams, with everything else that a running program may use.
-pub struct System<'s> {
-    streams: &'s mut Streams,
+/// What a program has for standard input, output and error.
+pub trait Console: World {
+    /// Whether these are the process's own streams, which may be a terminal.
+    const IS_STANDARD: bool;
+
+    /// How many bytes can be read without waiting.
+    fn buffered(&self) -> usize;
+
+    /// A failure shows at the next write, or at the end.
+    fn flush(&mut self);
+
+    fn write_errors(&mut self, bytes: &[u8]) -> io::Result<()>;
+}
+
+/// How a program said that it was ending.
+pub enum Farewell {
+    Exit(u8),
+    /// The message of an exception that nothing caught.
+    Exception(Vec<u8>),
+}
+
+/// A console, with everything else that a running program may use.
+pub struct System<'s, C = Streams> {
+    streams: &'s mut C,
+    /// Each as `NAME=value`, if they are not the process's.
+    variables: Option<Vec<OsString>>,
+    access: Access,
     /// The program's name, and then its arguments.
     words: Vec<OsString>,
     request: Vec<u8>,
@@ -96,13 +123,16 @@ pub struct System<'s> {
     /// What has yet to be written to standard error.
     errors: Vec<u8>,
     terminal: Terminal,
-    status: u8,
+    farewell: Option<Farewell>,
 }
 
-impl<'s> System<'s> {
-    pub fn new(streams: &'s mut Streams, words: Vec<OsString>) -> System<'s> {
+impl<'s, C: Console> System<'s, C> {
+    /// A system with all that the process has.
+    pub fn new(streams: &'s mut C, words: Vec<OsString>) -> Self {
         System {
             streams,
+            variables: None,
+            access: Access::Everywhere,
             words,
             request: Vec::new(),
             answer: Vec::new().into_iter(),
@@ -110,16 +140,36 @@ impl<'s> System<'s> {
             files: Files::default(),
             errors: Vec::new(),
             terminal: Terminal::default(),
-            status: 0,
+            farewell: None,
         }
     }
 
-    /// Closes what the program has left open, and gives the status that it asked for.
-    pub fn finish(mut self) -> Outcome {
+    pub fn confine(&mut self, variables: Vec<OsString>, access: Access) {
+        (self.variables, self.access) = (Some(variables), access);
+    }
+
+    /// Writes out and closes what the program has left open.
+    pub fn close(&mut self) -> (Option<Farewell>, io::Result<()>) {
         // There is nowhere left to say that standard error has failed.
         let _ = self.flush_errors();
-        self.files.close_all()?;
-        match self.status {
+        (self.farewell.take(), self.files.close_all())
+    }
+
+    /// Ends the run as a process ends: reports an exception, and gives the status.
+    pub fn finish(mut self) -> Outcome {
+        let (farewell, closed) = self.close();
+        let status = match farewell {
+            None => 0,
+            Some(Farewell::Exit(status)) => status,
+            Some(Farewell::Exception(message)) => {
+                let name = self.words.first().map_or(&[][..], |name| name.as_bytes());
+                self.errors = [name, b": ", &message, b"\n"].concat();
+                let _ = self.flush_errors();
+                1
+            }
+        };
+        closed.map_err(|error| Failure::Stuck(Diagnostic::new(error)))?;
+        match status {
             0 => Ok(()),
             status => Err(Failure::Exit(status)),
         }
@@ -142,20 +192,28 @@ impl<'s> System<'s> {
                 0
             }
             (ArgumentText, _) => self.reply(self.words.get(index).cloned()),
+            (VariableText, _) if let Some(all) = &self.variables => {
+                self.reply(all.get(index).cloned())
+            }
             (VariableText, _) => {
                 let variable = std::env::vars_os().nth(index);
                 self.reply(variable.map(|(name, value)| [name, value].join(OsStr::new("="))))
             }
             (ExitStatus, _) => {
-                self.status = u8::try_from(argument).unwrap_or(u8::MAX);
+                self.farewell = Some(Farewell::Exit(argument.try_into().unwrap_or(u8::MAX)));
                 0
             }
-            (ReportFailure, _) => self.report(argument != 0).map(done)?,
+            (ReportFailure, _) => {
+                let message = std::mem::take(&mut self.request);
+                self.farewell = (argument != 0).then_some(Farewell::Exception(message));
+                0
+            }
             (FileOpen, _) => {
                 let path = OsString::from_vec(std::mem::take(&mut self.request));
                 // The path may be `/dev/stdout`, or a pipe whose other end waits for our output.
                 self.streams.flush();
-                self.files.open(path.as_ref(), argument)?
+                self.files
+                    .open(&self.access.admit(path.into())?, argument)?
             }
             (FileClose | FileFlush, STDIN | STDOUT) => {
                 self.streams.flush();
@@ -171,6 +229,9 @@ impl<'s> System<'s> {
             }
             (FileWrite, _) => (self.files.get(argument >> 8)?.write(argument as u8)).map(done)?,
             (FileBuffered, STDIN) => self.streams.buffered() as i64,
+            (FileWait, STDIN) if !C::IS_STANDARD => 1,
+            (FileIsTerminal, STDIN..=STDERR) if !C::IS_STANDARD => 0,
+            (TerminalEcho | TerminalLines, _) if !C::IS_STANDARD => NONE,
             (FileIsTerminal, STDIN) => io::stdin().is_terminal().into(),
             (FileIsTerminal, STDOUT) => io::stdout().is_terminal().into(),
             (FileIsTerminal, STDERR) => io::stderr().is_terminal().into(),
@@ -214,24 +275,13 @@ impl<'s> System<'s> {
         0
     }
 
-    fn report(&mut self, wanted: bool) -> io::Result<()> {
-        let message = std::mem::take(&mut self.request);
-        if !wanted {
-            return Ok(());
-        }
-        self.status = 1;
-        let name = self.words.first().map_or(&[][..], |name| name.as_bytes());
-        self.errors.extend([name, b": ", &message, b"\n"].concat());
-        self.flush_errors()
-    }
-
     /// Standard output goes first, so that the two keep their order where they meet.
     fn flush_errors(&mut self) -> io::Result<()> {
         if self.errors.is_empty() {
             return Ok(());
         }
         self.streams.flush();
-        io::stderr().write_all(&std::mem::take(&mut self.errors))
+        self.streams.write_errors(&std::mem::take(&mut self.errors))
     }
 }
 
@@ -260,7 +310,7 @@ fn error_type(error: &io::Error) -> i64 {
     }
 }
 
-impl World for System<'_> {
+impl<C: Console> World for System<'_, C> {
     fn read(&mut self) -> Result<Option<u8>, Stop> {
         self.streams.read()
     }
