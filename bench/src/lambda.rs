@@ -1,13 +1,14 @@
 //! Lambda calculus filters, against an interpreter of Binary Lambda Calculus.
 
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::Args;
 
 use crate::Plan;
-use crate::measure::{Contender, alternate};
+use crate::measure::{Contender, agree, alternate, output_of};
 use crate::workload::{self, Workload};
 
 #[derive(Args)]
@@ -27,8 +28,8 @@ impl Peer {
         let mut compile = Command::new(lamella);
         compile.args(["compile", "--level", "source", "--print", "blc"]);
         compile.arg(&workload.path);
-        let (command, input) = (compile, Vec::new());
-        let mut bits = Contender { command, input }.measure(None)?.stdout;
+        let mut bits = Vec::new();
+        output_of(&mut compile)?.read_to_end(&mut bits)?;
         bits.retain(u8::is_ascii_digit);
         let pack = |bits: &[u8]| {
             (bits.iter().zip((0..8).rev()))
@@ -42,18 +43,11 @@ impl Peer {
         };
         let mut command = Command::new(&self.peer);
         command.args(in_bits.then_some("-b")).args(&self.peer_arg);
-        let input = [program, workload.input.clone()].concat();
+        let mut input = tempfile::tempfile()?;
+        input.write_all(&program)?;
+        io::copy(&mut workload.input()?, &mut input)?;
         Ok(Contender { command, input })
     }
-}
-
-/// `lamella run OPTIONS FLAGS FILE ARGUMENTS`
-pub fn lamella_contender(lamella: &Path, options: &[&str], workload: &Workload) -> Contender {
-    let mut command = Command::new(lamella);
-    command.arg("run").args(options).args(&workload.flags);
-    command.arg(&workload.path).args(&workload.arguments);
-    let input = workload.input.clone();
-    Contender { command, input }
 }
 
 pub fn run(plan: &Plan, peer: &Peer) -> Result<()> {
@@ -62,15 +56,12 @@ pub fn run(plan: &Plan, peer: &Peer) -> Result<()> {
     println!("|---|--:|--:|--:|--:|--:|--:|");
     for workload in workload::find(plan, "lambda", &["lam", "blc", "blc8"])? {
         let contenders = [
-            lamella_contender(&lamella, &[], &workload),
+            workload.under_lamella(&lamella, &[])?,
             peer.contender(&lamella, &workload)?,
         ];
-        let [ours, theirs] = alternate(contenders, plan.runs, workload.output_limit)?;
-        ensure!(
-            ours.stdout == theirs.stdout,
-            "{}: the outputs differ",
-            workload.name
-        );
+        let runs = alternate(contenders, plan.runs, workload.output_limit)?;
+        agree(&workload.name, &runs)?;
+        let [ours, theirs] = runs;
         println!(
             "| {} | {:.2} s | {:.2} s | {:.1} | {:.0} MiB | {:.0} MiB | {:.2} |",
             workload.name,

@@ -1,5 +1,6 @@
 //! The benchmark: times whole processes of Lamella and of a peer, in turn, and prints the ratios.
 
+mod haskell;
 mod lambda;
 mod measure;
 mod towers;
@@ -21,6 +22,12 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Suite {
+    /// Haskell programs, against GHC and Hugs
+    Haskell(haskell::Options),
+    /// How time and memory grow from a tenth of each Haskell program's size, against `ghc -O2`
+    Growth(haskell::Ghc),
+    /// A one-line Haskell program, against `runhugs` and `runghc`
+    StartUp,
     /// Lambda calculus filters, on the engine
     Lambda(lambda::Peer),
     /// The transitions a second of each tower's lowest machine, against the peer's steps
@@ -38,6 +45,9 @@ pub struct Plan {
     /// A folder with more workloads
     #[arg(long, global = true, value_name = "DIR")]
     workloads: Vec<PathBuf>,
+    /// Leave out the project's own workloads
+    #[arg(long, global = true)]
+    skip_own: bool,
     /// Run only the workloads whose names contain TEXT
     #[arg(long, global = true, value_name = "TEXT")]
     only: Option<String>,
@@ -59,6 +69,9 @@ impl Plan {
 fn main() -> Result<()> {
     let CommandLine { suite, plan } = CommandLine::parse();
     match suite {
+        Suite::Haskell(options) => haskell::run(&plan, &options),
+        Suite::Growth(ghc) => haskell::growth(&plan, &ghc),
+        Suite::StartUp => haskell::start_up(&plan),
         Suite::Lambda(peer) => lambda::run(&plan, &peer),
         Suite::Towers(peer) => towers::run(&plan, &peer),
     }

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 
 use crate::Plan;
-use crate::lambda::{Peer, lamella_contender};
+use crate::lambda::Peer;
 use crate::measure::{Measurement, alternate};
 use crate::workload::{self, Workload};
 
@@ -27,7 +27,7 @@ pub fn run(plan: &Plan, peer: &Peer) -> Result<()> {
     println!("|---|---|--:|--:|--:|--:|");
     for workload in workload::find(plan, "towers", &["lam", "stg", "pcf", "ia", "catch"])? {
         let contenders = [
-            lamella_contender(&lamella, &["--stats"], &workload),
+            workload.under_lamella(&lamella, &["--stats"])?,
             peer.contender(&lamella, &yardstick)?,
         ];
         let [ours, theirs] = alternate(contenders, plan.runs, None)?;
