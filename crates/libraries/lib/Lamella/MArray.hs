@@ -30,6 +30,11 @@ class Monad m => MArray a e m where
   readArray :: Ix i => a i e -> i -> m e
   writeArray :: Ix i => a i e -> i -> e -> m ()
 
+  -- | These count the elements from zero, whatever the bounds.
+  unsafeRead :: Ix i => a i e -> Int -> m e
+
+  unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+
 newStrict :: Ix i => (i, i) -> e -> IO (Array i e)
 newStrict (low, high) x
   | size < 0 = error "Negative range size"
@@ -42,6 +47,10 @@ readStrict (Array low high size slots) i = readSlot slots (offset (low, high) si
 
 writeStrict :: Ix i => Array i e -> i -> e -> IO ()
 writeStrict (Array low high size slots) i x = x `seq` writeSlot slots (offset (low, high) size i) x
+
+-- | The same slots, indexed by their positions.
+flat :: Array i e -> Array Int e
+flat (Array _ _ size slots) = Array 0 (size - 1) size slots
 
 newLazy :: Ix i => (i, i) -> e -> IO (Array i (Box e))
 newLazy limits x = newStrict limits (Box x)
@@ -64,6 +73,8 @@ instance MArray IOArray e IO where
   newArray_ limits = newArray limits undefinedElement
   readArray (IOArray a) i = readLazy a i
   writeArray (IOArray a) i x = writeLazy a i x
+  unsafeRead (IOArray a) i = readLazy (flat a) i
+  unsafeWrite (IOArray a) i x = writeLazy (flat a) i x
 
 instance IArray UArray e => MArray IOUArray e IO where
   getBounds (IOUArray a) = return (Plain.bounds a)
@@ -71,6 +82,8 @@ instance IArray UArray e => MArray IOUArray e IO where
   newArray_ limits = newArray limits zero
   readArray (IOUArray a) i = readStrict a i
   writeArray (IOUArray a) i x = writeStrict a i x
+  unsafeRead (IOUArray a) i = readStrict (flat a) i
+  unsafeWrite (IOUArray a) i x = writeStrict (flat a) i x
 
 instance MArray (STArray s) e (ST s) where
   getBounds (STArray a) = return (Plain.bounds a)
@@ -78,6 +91,8 @@ instance MArray (STArray s) e (ST s) where
   newArray_ limits = newArray limits undefinedElement
   readArray (STArray a) i = ST (readLazy a i)
   writeArray (STArray a) i x = ST (writeLazy a i x)
+  unsafeRead (STArray a) i = ST (readLazy (flat a) i)
+  unsafeWrite (STArray a) i x = ST (writeLazy (flat a) i x)
 
 instance IArray UArray e => MArray (STUArray s) e (ST s) where
   getBounds (STUArray a) = return (Plain.bounds a)
@@ -85,6 +100,11 @@ instance IArray UArray e => MArray (STUArray s) e (ST s) where
   newArray_ limits = newArray limits zero
   readArray (STUArray a) i = ST (readStrict a i)
   writeArray (STUArray a) i x = ST (writeStrict a i x)
+  unsafeRead (STUArray a) i = ST (readStrict (flat a) i)
+  unsafeWrite (STUArray a) i x = ST (writeStrict (flat a) i x)
+
+unsafeAt :: (IArray a e, Ix i) => a i e -> Int -> e
+unsafeAt a i = flat (toArray a) Plain.! i
 
 newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
 newListArray limits list = do
