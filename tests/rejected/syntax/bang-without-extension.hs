@@ -1,2 +1,3 @@
+{-# LANGUAGE Haskell2010 #-}
 f !x = x
 main = print (f 1)

@@ -1,1 +1,2 @@
+{-# LANGUAGE Haskell2010 #-}
 main = print (read @Int "1")

@@ -1,2 +1,3 @@
+{-# LANGUAGE Haskell2010 #-}
 class Convert a b where convert :: a -> b
 main = return ()

@@ -1,3 +1,4 @@
+{-# LANGUAGE Haskell2010 #-}
 class Pretty a where pretty :: a -> String
 instance Pretty String where pretty = id
 

@@ -144,6 +144,8 @@ pub enum Pattern {
         otherwise: ExpressionId,
     },
     Bang(PatternId),
+    /// Matches the result of a function, which may use the variables to its left.
+    View(ExpressionId, PatternId),
 }
 
 macro_rules! arena {

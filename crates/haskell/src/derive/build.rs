@@ -74,16 +74,17 @@ impl Builder<'_> {
 
     /// A pattern for a constructor, and the variables of its fields.
     pub fn open(&mut self, it: &Constructor) -> (Pattern, Vec<Expression>) {
-        let locals: Vec<_> = it.fields.iter().map(|_| self.fresh("field")).collect();
+        self.open_named(it.name, it.fields.len())
+    }
+
+    pub fn open_named(&mut self, name: Global, size: usize) -> (Pattern, Vec<Expression>) {
+        let locals: Vec<_> = (0..size).map(|_| self.fresh("field")).collect();
         let fields = locals.iter().map(|&local| self.binder(local)).collect();
         let variables = locals
             .into_iter()
             .map(|local| self.variable(local))
             .collect();
-        (
-            self.node(PatternKind::Constructor(it.name, fields)),
-            variables,
-        )
+        (self.node(PatternKind::Constructor(name, fields)), variables)
     }
 
     pub fn library_pattern(&self, module: &str, name: &str) -> Pattern {

@@ -1,12 +1,8 @@
 //! `Eq`, `Ord`, `Enum`, `Bounded` and `Ix`: the classes that follow the order of constructors.
 
 use super::build::Builder;
+use super::{Derived, Obstacle};
 use crate::rename::resolved::*;
-
-type Derived = Result<Vec<Method>, &'static str>;
-
-const ENUMERATION_OR_PRODUCT: &str =
-    "the type must have one constructor, or only constructors without fields";
 
 /// `\a b -> function (index a) (index b)`
 fn by_index(b: &mut Builder, function: &str, swapped: bool) -> Clause {
@@ -82,7 +78,7 @@ pub fn ordering(b: &mut Builder) -> Derived {
 
 pub fn enumeration(b: &mut Builder) -> Derived {
     if !b.is_enumeration() {
-        return Err("the type must have only constructors without fields");
+        return Err(Obstacle::NotEnumeration);
     }
     let definitions = [
         ("toEnum", b.of_index()),
@@ -110,7 +106,7 @@ pub fn bounds(b: &mut Builder) -> Derived {
     let (first, last) = match b.constructors {
         [only] => (only, only),
         [first, .., last] if b.is_enumeration() => (first, last),
-        _ => return Err(ENUMERATION_OR_PRODUCT),
+        _ => return Err(Obstacle::NotEnumerationOrProduct),
     };
     let bound = |(name, it): (&str, &Constructor)| {
         b.define(
@@ -132,7 +128,7 @@ pub fn indices(b: &mut Builder) -> Derived {
         ]);
     }
     let [only] = b.constructors else {
-        return Err(ENUMERATION_OR_PRODUCT);
+        return Err(Obstacle::NotEnumerationOrProduct);
     };
     let as_tuple = |b: &mut Builder| {
         let (pattern, fields) = b.open(only);

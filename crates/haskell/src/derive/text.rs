@@ -1,5 +1,6 @@
 //! `Show` and `Read`, from one description of how a constructor is written.
 
+use super::Derived;
 use super::build::Builder;
 use crate::name::Symbol;
 use crate::rename::resolved::*;
@@ -68,7 +69,7 @@ fn layout(constructor: &Constructor) -> (usize, Vec<Piece>) {
     (APPLICATION, pieces)
 }
 
-pub fn show(b: &mut Builder) -> Result<Vec<Method>, &'static str> {
+pub fn show(b: &mut Builder) -> Derived {
     let mut clauses = Vec::new();
     for constructor in b.constructors {
         let ((precedence, pieces), (pattern, mut fields)) =
@@ -110,7 +111,7 @@ pub fn show(b: &mut Builder) -> Result<Vec<Method>, &'static str> {
     Ok(vec![b.method("showsPrec", clauses)])
 }
 
-pub fn read(b: &mut Builder) -> Result<Vec<Method>, &'static str> {
+pub fn read(b: &mut Builder) -> Derived {
     let choice = |constructor: &Constructor| {
         let (precedence, pieces) = layout(constructor);
         // A record is shown in parentheses where it is an argument, but needs none.

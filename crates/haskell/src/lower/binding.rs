@@ -2,29 +2,64 @@
 
 use lamella_source::Span;
 use lamella_stg::{self as stg, Atom, Expr, Var};
+use rustc_hash::FxHashMap;
 
 use super::expression::{Block, Lowering, Step};
 use crate::core::{Binding, ExpressionId, Group, Module, Pattern, PatternId};
 use crate::name::{Global, Name};
 
-/// The variables that a pattern binds, from left to right.
-pub(super) fn pattern_names(module: &Module, pattern: PatternId) -> Vec<Name> {
-    let (mut names, mut pending) = (Vec::new(), vec![pattern]);
+/// A value, a pattern that it is matched with on demand, and the code for a failure.
+pub(super) type Delayed = (Atom, PatternId, ExpressionId);
+
+/// The parts of a pattern from left to right, without the insides of the lazy ones unless `is_deep`.
+fn parts(module: &Module, pattern: PatternId, is_deep: bool) -> Vec<PatternId> {
+    let (mut parts, mut pending) = (Vec::new(), vec![pattern]);
     while let Some(id) = pending.pop() {
+        parts.push(id);
         match &module[id] {
-            Pattern::Wildcard | Pattern::Literal(_) | Pattern::Equals { .. } => {}
-            Pattern::Variable(name) => names.push(*name),
-            Pattern::As(name, inner) => {
-                names.push(*name);
-                pending.push(*inner);
-            }
+            Pattern::Wildcard
+            | Pattern::Variable(_)
+            | Pattern::Literal(_)
+            | Pattern::Equals { .. } => {}
             Pattern::Constructor(_, inner) | Pattern::List(inner) => {
                 pending.extend(inner.iter().rev())
             }
-            Pattern::Lazy { pattern, .. } | Pattern::Bang(pattern) => pending.push(*pattern),
+            Pattern::Lazy { pattern, .. } => pending.extend(is_deep.then_some(pattern)),
+            Pattern::As(_, inner) | Pattern::Bang(inner) | Pattern::View(_, inner) => {
+                pending.push(*inner)
+            }
         }
     }
-    names
+    parts
+}
+
+fn variable(module: &Module, pattern: PatternId) -> Option<Name> {
+    match module[pattern] {
+        Pattern::Variable(name) | Pattern::As(name, _) => Some(name),
+        _ => None,
+    }
+}
+
+/// The variables that a pattern binds, from left to right.
+pub(super) fn pattern_names(module: &Module, pattern: PatternId) -> Vec<Name> {
+    let parts = parts(module, pattern, true).into_iter();
+    parts.filter_map(|it| variable(module, it)).collect()
+}
+
+/// The parts of a lazy pattern that its match gives a value: its variables, and the lazy patterns
+/// in it, which are then matched from outside, so that nesting costs nothing. But a view may use
+/// the variables of those.
+fn slots(module: &Module, pattern: PatternId) -> Vec<PatternId> {
+    let mut slots = parts(module, pattern, false);
+    let has_view = slots
+        .iter()
+        .any(|&it| matches!(module[it], Pattern::View(..)));
+    if has_view {
+        slots = parts(module, pattern, true);
+    }
+    let is_postponed = |it| !has_view && matches!(module[it], Pattern::Lazy { .. });
+    slots.retain(|&it| variable(module, it).is_some() || is_postponed(it));
+    slots
 }
 
 pub(super) fn names(module: &Module, binding: &Binding) -> Vec<Name> {
@@ -152,24 +187,51 @@ impl Lowering<'_, '_> {
         vars: &[Var],
         block: &mut Block,
     ) -> Atom {
+        let names = pattern_names(self.module, pattern);
+        let vars: FxHashMap<_, _> = names.into_iter().zip(vars.iter().copied()).collect();
+        let mut pending = Vec::new();
+        let record = self.select_slots((value, pattern, otherwise), &vars, &mut pending, block);
+        while let Some(inner) = pending.pop() {
+            self.select_slots(inner, &vars, &mut pending, block);
+        }
+        record
+    }
+
+    /// Does so for the outermost level of a pattern, and adds the lazy ones in it to `pending`.
+    fn select_slots(
+        &mut self,
+        (value, pattern, otherwise): Delayed,
+        vars: &FxHashMap<Name, Var>,
+        pending: &mut Vec<Delayed>,
+        block: &mut Block,
+    ) -> Atom {
         let (module, span) = (self.module, self.module.pattern_span(pattern));
-        let names = pattern_names(module, pattern);
-        let is_variable = |&it: &PatternId| matches!(module[it], Pattern::Variable(_));
+        let slots = slots(module, pattern);
         let (record, constructor) = match &module[pattern] {
             Pattern::Constructor(it, fields)
-                if it.family == 1 && fields.iter().all(is_variable) =>
+                if it.family == 1
+                    && *fields == slots
+                    && fields
+                        .iter()
+                        .all(|&it| !matches!(module[it], Pattern::As(..))) =>
             {
                 (value, it.name)
             }
             _ => {
-                let tuple = Global::tuple(names.len());
+                let tuple = Global::tuple(slots.len());
+                let lazy = slots.iter().filter(|&&it| variable(module, it).is_none());
+                self.postponed.extend(lazy.map(|&it| (it, None)));
                 let body = self.single(
                     value,
                     pattern,
                     span,
                     |this| this.expression(otherwise),
                     |this| {
-                        let fields: Vec<_> = names.iter().map(|name| this.names[name]).collect();
+                        let field = |&slot| match variable(module, slot) {
+                            Some(name) => this.names[&name],
+                            None => this.postponed[&slot].expect("the match has passed it"),
+                        };
+                        let fields: Vec<_> = slots.iter().map(field).collect();
                         let record = this.construct(tuple, &fields);
                         this.add(record, span)
                     },
@@ -179,12 +241,13 @@ impl Lowering<'_, '_> {
                 (var.into(), tuple)
             }
         };
-        let constructor = self.constructor(constructor, names.len());
-        for (index, (&name, &var)) in names.iter().zip(vars).enumerate() {
-            let fields: Box<[Var]> = names
-                .iter()
-                .map(|it| self.var(it.symbol().as_str(), span))
-                .collect();
+        let constructor = self.constructor(constructor, slots.len());
+        let slot_variable = |this: &mut Self, slot| match variable(module, slot) {
+            Some(name) => this.var(name.symbol().as_str(), span),
+            None => this.var("lazy", span),
+        };
+        for (index, &slot) in slots.iter().enumerate() {
+            let fields: Box<[Var]> = slots.iter().map(|&it| slot_variable(self, it)).collect();
             let [record, field] =
                 [record, fields[index].into()].map(|it| self.add(Expr::atom(it), span));
             let body = self.case(
@@ -193,8 +256,13 @@ impl Lowering<'_, '_> {
                 None,
                 span,
             );
+            let name = variable(module, slot);
+            let var = name.map_or_else(|| slot_variable(self, slot), |name| vars[&name]);
             block.push(Step::Allocate(self.thunk(var, body)));
-            self.names.insert(name, var.into());
+            self.names.extend(name.map(|name| (name, var.into())));
+            if let Pattern::Lazy { pattern, otherwise } = module[slot] {
+                pending.push((var.into(), pattern, otherwise));
+            }
         }
         record
     }

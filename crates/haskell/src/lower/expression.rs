@@ -17,6 +17,8 @@ pub(super) struct Lowering<'l, 'a> {
     pub module: &'a core::Module,
     /// What each local stands for; and each global of a pattern, while that is being matched.
     pub names: FxHashMap<Name, Atom>,
+    /// The lazy patterns inside others, each with its value once the outer match has passed it.
+    pub postponed: FxHashMap<crate::core::PatternId, Option<Atom>>,
     /// The jumps to each label that is still open.
     pub jumps: FxHashMap<Var, Vec<ExprId>>,
 }
@@ -67,6 +69,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
             linker,
             module,
             names: FxHashMap::default(),
+            postponed: FxHashMap::default(),
             jumps: FxHashMap::default(),
         }
     }

@@ -8,6 +8,7 @@ use lamella_source::{Span, deeper};
 use lamella_stg::{self as stg, Atom, Expr, ExprId, IBig, Primitive, Rep, Var};
 use rustc_hash::FxHashMap;
 
+use super::binding::Delayed;
 use super::expression::{Block, Lowering, Step};
 use super::library_global;
 use crate::core::{Clause, ExpressionId, Literal, Pattern, PatternId, Statement};
@@ -28,7 +29,7 @@ struct Row<'r, 'l, 'a> {
     /// The first last, like the values that they are matched with.
     parts: Vec<Part<'a>>,
     /// Lazy patterns that have been passed, to be bound if the row matches.
-    lazy: Vec<(Atom, PatternId, ExpressionId)>,
+    lazy: Vec<Delayed>,
     success: Success<'r, 'l, 'a>,
 }
 
@@ -316,7 +317,10 @@ impl<'l, 'a> Lowering<'l, 'a> {
                     return Head::Anything;
                 }
                 Pattern::Lazy { pattern, otherwise } => {
-                    row.lazy.push((value, *pattern, *otherwise));
+                    match self.postponed.get_mut(&id) {
+                        Some(slot) => *slot = Some(value),
+                        None => row.lazy.push((value, *pattern, *otherwise)),
+                    }
                     return Head::Anything;
                 }
                 Pattern::As(name, inner) => {
@@ -333,7 +337,10 @@ impl<'l, 'a> Lowering<'l, 'a> {
                         fields.iter().map(|&it| Part::Whole(it)).collect(),
                     );
                 }
-                Pattern::Literal(_) | Pattern::Equals { .. } | Pattern::Bang(_) => {
+                Pattern::Literal(_)
+                | Pattern::Equals { .. }
+                | Pattern::Bang(_)
+                | Pattern::View(..) => {
                     return Head::Alone(id);
                 }
             };
@@ -449,7 +456,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
         }
     }
 
-    /// A row whose first pattern is a bang, or is matched by a comparison.
+    /// A row whose first pattern is a bang or a view, or is matched by a comparison.
     fn test(
         &mut self,
         value: Atom,
@@ -464,6 +471,16 @@ impl<'l, 'a> Lowering<'l, 'a> {
                 let value = self.evaluate(value, span, &mut block);
                 rows[0].parts.push(Part::Whole(*inner));
                 let end = self.rows(&[others, &[value]].concat(), rows, fail, span);
+                return self.close(block, end);
+            }
+            Pattern::View(function, inner) => {
+                for (value, pattern, otherwise) in std::mem::take(&mut rows[0].lazy) {
+                    self.lazy(value, pattern, otherwise, &mut block);
+                }
+                let call = Expr::apply(self.atom(*function, &mut block), [value]);
+                let view = self.delay("view", call, span, &mut block);
+                rows[0].parts.push(Part::Whole(*inner));
+                let end = self.rows(&[others, &[view]].concat(), rows, fail, span);
                 return self.close(block, end);
             }
             Pattern::Equals {

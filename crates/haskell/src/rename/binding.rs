@@ -4,7 +4,7 @@
 //! it, so a use adds one edge to that list's graph, from whichever binding of the list is being
 //! renamed. This takes linear time however deeply lists nest.
 
-use lamella_source::{Span, deeper};
+use lamella_source::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{Hint, ScopeError};
@@ -31,12 +31,6 @@ pub struct Site {
 #[derive(Default)]
 pub struct Analysis(Vec<Vec<Site>>);
 
-/// A binding's left-hand side, which is renamed before any right-hand side.
-enum Left<'a> {
-    Function(Identifier, Name, &'a [ast::Clause]),
-    Pattern(Span, Pattern, &'a ast::Body),
-}
-
 impl Renamer<'_> {
     pub(super) fn record_use(&mut self, site: Site) {
         let analysis = self.analyses.get_mut(site.list);
@@ -56,7 +50,7 @@ impl Renamer<'_> {
         let mark = self.variables.mark();
         let bindings = deeper(|| self.declarations(written, Binder::Declaration(mark)))?;
         // What follows is outside the list, whose place in `analyses` another may take.
-        for (name, _) in bound(written) {
+        for (name, _) in self.bound(written) {
             if let Some(variable) = self.variables.since(mark, name.name) {
                 variable.site = None;
             }
@@ -67,36 +61,22 @@ impl Renamer<'_> {
     fn declarations(&mut self, written: &ast::Declarations, binder: Binder) -> Renamed<Bindings> {
         // Each variable's binding, and its name.
         let mut defined: FxHashMap<Symbol, (usize, Name)> = FxHashMap::default();
-        let lefts = self.each(&written.bindings, |renamer, binding| {
-            Ok(match binding {
-                ast::Binding::Function(name, clauses) => {
-                    Left::Function(*name, renamer.bind(*name, binder)?, clauses)
-                }
-                ast::Binding::Pattern(span, pattern, body) => {
-                    if let (Binder::TopLevel, ast::ExpressionKind::Bang(_)) =
-                        (binder, pattern.kind())
-                    {
-                        return Err(ScopeError::TopLevelBang.at(pattern.span));
-                    }
-                    Left::Pattern(*span, renamer.pattern(pattern, binder)?, body)
-                }
-            })
-        })?;
         let signed: FxHashSet<Symbol> = written.signatures.iter().map(|it| it.0.name).collect();
-        for (Identifier { name, .. }, binding) in bound(written) {
+        for (Identifier { span, name }, binding) in self.bound(written) {
             let site = Site {
                 list: self.analyses.len(),
                 binding,
                 has_signature: signed.contains(&name),
             };
-            let resolved = if let Binder::Declaration(mark) = binder
-                && let Some(variable) = self.variables.since(mark, name)
-            {
-                variable.site = Some(site);
-                Name::Local(variable.local)
-            } else {
-                self.top_level.insert(name, site);
-                Name::Global(self.own(name))
+            let resolved = match binder {
+                Binder::Declaration(mark) if self.variables.since(mark, name).is_some() => {
+                    return Err(ScopeError::Duplicate(name, Some(Hint::Equations)).at(span));
+                }
+                Binder::Declaration(_) => self.bind_local(name, Some(site)),
+                _ => {
+                    self.top_level.insert(name, site);
+                    Name::Global(self.own(name))
+                }
             };
             defined.insert(name, (binding, resolved));
         }
@@ -104,7 +84,7 @@ impl Renamer<'_> {
             self.local_fixities(written, mark)?;
         }
 
-        let mut members: Vec<Member> = lefts.iter().map(|_| Member::default()).collect();
+        let mut members: Vec<Member> = written.bindings.iter().map(|_| Member::default()).collect();
         let mut seen = FxHashSet::default();
         for &(Identifier { span, name }, ref ty) in &written.signatures {
             let Some(&(binding, resolved)) = defined.get(&name) else {
@@ -123,9 +103,9 @@ impl Renamer<'_> {
 
         self.analyses.push(Analysis::default());
         let list = self.analyses.len() - 1;
-        for (left, member) in lefts.into_iter().zip(&mut members) {
+        for (binding, member) in written.bindings.iter().zip(&mut members) {
             self.analyses[list].0.push(Vec::new());
-            member.binding = Some(self.scoped(|renamer| renamer.binding(left, member))?);
+            member.binding = Some(self.scoped(|renamer| renamer.binding(binding, binder, member))?);
         }
         Ok(groups(members, self.analyses.pop().unwrap_or_default()))
     }
@@ -144,9 +124,15 @@ impl Renamer<'_> {
         Ok(())
     }
 
-    fn binding(&mut self, left: Left, member: &Member) -> Renamed<Binding> {
-        Ok(match left {
-            Left::Function(identifier, name, clauses) => {
+    fn binding(
+        &mut self,
+        written: &ast::Binding,
+        binder: Binder,
+        member: &Member,
+    ) -> Renamed<Binding> {
+        Ok(match *written {
+            ast::Binding::Function(identifier, ref clauses) => {
+                let name = self.bind(identifier, binder)?;
                 if let Some(signature) = member.signatures.first().filter(|_| member.is_scoped) {
                     self.reveal_quantified(&signature.ty);
                 }
@@ -160,9 +146,15 @@ impl Renamer<'_> {
                     clauses: self.equations(identifier.name, fixity, clauses)?,
                 }
             }
-            Left::Pattern(span, pattern, body) => Binding::Pattern {
+            ast::Binding::Pattern(_, ref pattern, _)
+                if let (Binder::TopLevel, ast::ExpressionKind::Bang(_)) =
+                    (binder, pattern.kind()) =>
+            {
+                return Err(ScopeError::TopLevelBang.at(pattern.span));
+            }
+            ast::Binding::Pattern(span, ref pattern, ref body) => Binding::Pattern {
                 span,
-                pattern,
+                pattern: self.pattern(pattern, binder)?,
                 body: self.body(body)?,
             },
         })
@@ -208,41 +200,51 @@ impl Renamer<'_> {
         Ok(Body { bindings, branches })
     }
 
-    /// Brings a variable into scope. One at the top level is there already.
+    /// Brings a variable into scope. That of a declaration is there already.
     pub(super) fn bind(&mut self, identifier: Identifier, binder: Binder) -> Renamed<Name> {
         let Identifier { span, name } = identifier;
-        let (mark, error) = match binder {
-            Binder::TopLevel => return Ok(Name::Global(self.own(name))),
-            Binder::Declaration(mark) => (mark, ScopeError::Duplicate(name, Some(Hint::Equations))),
-            Binder::Pattern(mark) => (mark, ScopeError::Repeated(name, "pattern")),
+        let (Binder::Declaration(mark) | Binder::Pattern(mark)) = binder else {
+            return Ok(Name::Global(self.own(name)));
         };
-        if self.variables.since(mark, name).is_some() {
-            return Err(error.at(span));
+        match (self.variables.since(mark, name), binder) {
+            (Some(variable), Binder::Declaration(_)) => Ok(Name::Local(variable.local)),
+            (Some(_), _) => Err(ScopeError::Repeated(name, "pattern").at(span)),
+            (None, _) => Ok(self.bind_local(name, None)),
         }
-        let local = self.supply.fresh(name);
-        let variable = super::Variable {
-            local,
-            fixity: Fixity::default(),
-            site: None,
-        };
-        self.variables.bind(name, variable);
-        Ok(Name::Local(local))
     }
-}
 
-/// The variables that some declarations bind, each with the position of its binding.
-fn bound(written: &ast::Declarations) -> impl Iterator<Item = (Identifier, usize)> {
-    written
-        .bindings
-        .iter()
-        .zip(0..)
-        .flat_map(|(binding, index)| {
-            let names = match binding {
-                ast::Binding::Function(name, _) => vec![*name],
-                ast::Binding::Pattern(_, pattern, _) => variables(pattern),
-            };
-            names.into_iter().map(move |name| (name, index))
-        })
+    fn bind_local(&mut self, name: Symbol, site: Option<Site>) -> Name {
+        let (local, fixity) = (self.supply.fresh(name), Fixity::default());
+        self.variables.bind(
+            name,
+            super::Variable {
+                local,
+                fixity,
+                site,
+            },
+        );
+        Name::Local(local)
+    }
+
+    /// The variables that some declarations bind, each with the position of its binding.
+    fn bound(&self, written: &ast::Declarations) -> Vec<(Identifier, usize)> {
+        let omitted = |name, fields: &ast::Fields| match self.constructor(name) {
+            Ok(constructor) => self.omitted(constructor, fields),
+            Err(_) => Vec::new(),
+        };
+        let each = written
+            .bindings
+            .iter()
+            .zip(0..)
+            .flat_map(|(binding, index)| {
+                let names = match binding {
+                    ast::Binding::Function(name, _) => vec![*name],
+                    ast::Binding::Pattern(_, pattern, _) => variables(pattern, &omitted),
+                };
+                names.into_iter().map(move |name| (name, index))
+            });
+        each.collect()
+    }
 }
 
 /// A binding on its way into a group.

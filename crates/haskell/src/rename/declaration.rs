@@ -6,7 +6,7 @@ use super::error::{Hint, ScopeError};
 use super::lookup::nearest;
 use super::resolved::*;
 use super::types::{quantified, split_context};
-use super::{Renamed, Renamer, Role, Sort};
+use super::{Renamed, Renamer, Role};
 use crate::extension::Extension;
 use crate::graph;
 use crate::name::{Global, Name};
@@ -61,8 +61,14 @@ impl Renamer<'_> {
                 constructors: self.each(constructors, |renamer, constructor| {
                     renamer.scoped(|renamer| renamer.constructor_declaration(constructor))
                 })?,
-                deriving: self.each(deriving, |renamer, &class| {
-                    Ok((class.span, renamer.type_name(class, Sort::Class)?))
+                deriving: self.each(deriving, |renamer, &(strategy, ref class)| {
+                    let (variables, class) =
+                        renamer.with_free_variables(|it| it.constraint(class))?;
+                    Ok(Deriving {
+                        strategy,
+                        variables,
+                        class,
+                    })
                 })?,
             }),
             ast::Definition::Class(dependencies, body) => Definition::Class(Class {
@@ -142,6 +148,7 @@ impl Renamer<'_> {
             variables,
             context: Some(context),
             head,
+            derivation: written.strategy.map(Derivation::Requested),
         })
     }
 
@@ -206,6 +213,12 @@ impl Renamer<'_> {
                 if renamer.extensions.has(Extension::ScopedTypeVariables) {
                     renamer.reveal(variables);
                 }
+                if renamer
+                    .extensions
+                    .is_assumed(Extension::ScopedTypeVariables)
+                {
+                    renamer.assumed = variables.iter().map(|it| it.name).collect();
+                }
                 let written = body.signatures.iter().zip(signatures);
                 for ((_, ty), signature) in written.filter(|it| it.0.0.name == name) {
                     if quantified(ty).is_some() {
@@ -214,6 +227,7 @@ impl Renamer<'_> {
                 }
                 renamer.equations(name, method.fixity, clauses)
             })?;
+            renamer.assumed.clear();
             let name = method.global;
             Ok(Method {
                 span,

@@ -74,6 +74,18 @@ pub enum ScopeError {
     NegatedPattern,
     #[error("{0} belongs in a pattern, and this is an expression")]
     NotExpression(&'static str),
+    #[error("`..` can stand only after a constructor, and not in a binding at the top level")]
+    MisplacedWildcard,
+    #[error("`_` can stand for a type only in a type argument")]
+    TypeWildcard,
+    #[error(
+        "the pattern synonym `{0}` can only be matched, as it says nothing of how to build a value"
+    )]
+    NoBuilder(Symbol),
+    #[error("the pattern synonym `{0}` takes {1}, but this pattern gives it {2}")]
+    SynonymArity(Symbol, usize, usize),
+    #[error("`{0}` is a pattern synonym, so it has no fields")]
+    SynonymRecord(Symbol),
     #[error("an update of a record must set at least one field")]
     EmptyUpdate,
 }

@@ -22,9 +22,23 @@ pub struct Entity {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Sort {
     Variable,
-    Constructor { parent: Symbol },
-    Field { parent: Symbol },
-    Method { parent: Symbol },
+    /// The labels of a record's fields are one text, with spaces between them.
+    Constructor {
+        parent: Symbol,
+        labels: Option<Symbol>,
+    },
+    /// A pattern synonym, which an export list may have given a parent from any module.
+    Synonym {
+        parent: Option<Global>,
+        arity: usize,
+        has_builder: bool,
+    },
+    Field {
+        parent: Symbol,
+    },
+    Method {
+        parent: Symbol,
+    },
     Type,
     Class,
 }
@@ -47,7 +61,8 @@ impl Entity {
     /// The type or class that this belongs to.
     pub fn parent(&self) -> Option<Global> {
         match self.sort {
-            Sort::Constructor { parent } | Sort::Field { parent } | Sort::Method { parent } => {
+            Sort::Synonym { parent, .. } => parent,
+            Sort::Constructor { parent, .. } | Sort::Field { parent } | Sort::Method { parent } => {
                 let (module, name) = (self.global.module, parent);
                 Some(Global { module, name })
             }

@@ -1,14 +1,14 @@
 //! Expressions and statements.
 
 use lamella_source::{Span, deeper};
-use rustc_hash::FxHashSet;
 
 use super::error::{Infix, ScopeError};
 use super::fixity::{Chain, Operations, takes_operand};
 use super::pattern::Binder;
 use super::resolved::*;
-use super::{Renamed, Renamer};
-use crate::name::{Associativity, Global, Name};
+use super::{Renamed, Renamer, Sort};
+use crate::extension::Extension;
+use crate::name::{Associativity, Fixity, Global, Name, Symbol};
 use crate::symbol;
 use crate::syntax::ast::{self, ExpressionKind as Written, Link, Operator, Reference};
 use crate::syntax::error::SyntaxError;
@@ -41,12 +41,26 @@ impl Renamer<'_> {
         let refuse = |what| Err(ScopeError::NotExpression(what).at(span));
         Ok(match written {
             Written::Variable(name) => Variable(self.variable(*name)?.0),
-            Written::Constructor(name) => Constructor(self.constructor(*name)?.0),
+            Written::Constructor(name) => self.builder(*name)?.0,
+            Written::Literal(text @ ast::Literal::String(_))
+                if self.extensions.has(Extension::OverloadedStrings) =>
+            {
+                overloaded(span, text)
+            }
             Written::Literal(literal) => Literal(literal.clone()),
-            Written::Apply(head, arguments) => Apply(
-                self.expression(head)?,
-                self.each(arguments, Self::expression)?,
-            ),
+            Written::Apply(head, arguments) => {
+                let mut chain = Chain::new();
+                self.calls(head, arguments, &mut chain)?;
+                chain.finish()?.0.into_kind()
+            }
+            Written::Parenthesised(inner)
+                if let (head, arguments) = spine(inner)
+                    && let Some((operator, index)) = as_index(head) =>
+            {
+                let (operator, _) = self.operator(operator)?;
+                let operand = self.call(index, arguments)?;
+                RightSection { operator, operand }
+            }
             Written::Chain(links) => self.chain(links)?.0.into_kind(),
             Written::Parenthesised(inner) => self.expression(inner)?.into_kind(),
             Written::LeftSection(links, operator) => {
@@ -95,15 +109,18 @@ impl Renamer<'_> {
                 then: self.each(then, Self::expression)?.pop(),
                 to: self.each(to, Self::expression)?.pop(),
             },
-            Written::Record(head, fields) => match *head.kind() {
-                Written::Constructor(name) => Construct(
-                    self.constructor(name)?.0,
-                    self.labelled(fields, Self::expression)?,
-                ),
-                _ if fields.is_empty() => return Err(ScopeError::EmptyUpdate.at(span)),
+            Written::Record(head, fields) => match (head.kind(), fields.wildcard) {
+                (&Written::Constructor(name), _) => {
+                    let is_local = |it: &Self, name| it.variables.get(name).is_some();
+                    let (constructor, fields) =
+                        self.record(name, fields, is_local, Self::expression)?;
+                    Construct(constructor, fields)
+                }
+                (_, Some(span)) => return Err(ScopeError::MisplacedWildcard.at(span)),
+                _ if fields.listed.is_empty() => return Err(ScopeError::EmptyUpdate.at(span)),
                 _ => Update(
                     self.expression(head)?,
-                    self.labelled(fields, Self::expression)?,
+                    self.labelled(fields, &[], Self::expression)?,
                 ),
             },
             Written::Annotated(inner, written) => self.scoped(|renamer| {
@@ -114,14 +131,74 @@ impl Renamer<'_> {
                 Ok(Annotated(renamer.expression(inner)?, ty))
             })?,
             Written::Wildcard => return refuse("`_`"),
-            Written::As(name, argument) if name.span.end + 1 < argument.span.start => {
-                let error = SyntaxError::Unsupported("a type as an argument", "TypeApplications");
+            Written::As(name, argument)
+                if name.span.end + 1 < argument.span.start
+                    && !self.extensions.has(Extension::TypeApplications) =>
+            {
+                let error =
+                    SyntaxError::Needs("a type as an argument", Extension::TypeApplications);
                 return Err(error.at(span));
             }
-            Written::As(..) => return refuse("`@`"),
+            Written::As(..) | Written::TypeArgument(_) => return refuse("`@`"),
+            Written::View(..) => return refuse("`->`"),
             Written::Lazy(_) => return refuse("a `~` with no space after it"),
             Written::Bang(_) => return refuse("a `!` with no space after it"),
         })
+    }
+
+    /// A constructor, or the builder of a pattern synonym.
+    fn builder(&mut self, name: Reference) -> Renamed<(ExpressionKind, Fixity)> {
+        let entity = self.constructor(name)?;
+        let kind = match entity.sort {
+            Sort::Synonym {
+                has_builder: false, ..
+            } => {
+                return Err(ScopeError::NoBuilder(name.name).at(name.span));
+            }
+            Sort::Synonym { .. } => ExpressionKind::Variable(self.use_global(entity.global)),
+            _ => ExpressionKind::Constructor(entity.global),
+        };
+        Ok((kind, entity.fixity))
+    }
+
+    /// Adds an application to a chain. In `f x !g y` that is two, with an operator between them.
+    fn calls<'e>(
+        &mut self,
+        mut head: &'e ast::Expression,
+        mut arguments: &'e [ast::Expression],
+        chain: &mut Chain<ExpressionKind>,
+    ) -> Renamed<()> {
+        while let Some((position, (operator, index))) = (arguments.iter().enumerate())
+            .find_map(|(position, it)| Some((position, as_index(it)?)))
+        {
+            chain.operand(self.call(head, &arguments[..position])?);
+            let (operator, infix) = self.operator(operator)?;
+            chain.operator(operator.span, infix, operator)?;
+            (head, arguments) = (index, &arguments[position + 1..]);
+        }
+        chain.operand(self.call(head, arguments)?);
+        Ok(())
+    }
+
+    /// A function applied to any number of types and values.
+    fn call(
+        &mut self,
+        head: &ast::Expression,
+        arguments: &[ast::Expression],
+    ) -> Renamed<Expression> {
+        let mut call = self.expression(head)?;
+        for run in arguments.chunk_by(|a, b| as_type(a).is_some() == as_type(b).is_some()) {
+            let span = head.span.to(run[run.len() - 1].span);
+            let types: Vec<_> = run.iter().filter_map(as_type).collect();
+            let kind = if types.is_empty() {
+                ExpressionKind::Apply(call, self.each(run, Self::expression)?)
+            } else {
+                let (wildcards, types) = self.type_arguments(&types)?;
+                ExpressionKind::Instantiate(call, wildcards, types)
+            };
+            call = Expression::new(span, kind);
+        }
+        Ok(call)
     }
 
     /// Leaves the variables that the statement binds in scope.
@@ -142,8 +219,7 @@ impl Renamer<'_> {
     fn operator(&mut self, operator: Operator) -> Renamed<(Expression, Infix)> {
         let Operator { reference, .. } = operator;
         let (kind, fixity) = if operator.is_constructor {
-            let (constructor, fixity) = self.constructor(reference)?;
-            (ExpressionKind::Constructor(constructor), fixity)
+            self.builder(reference)?
         } else {
             let (variable, fixity) = self.variable(reference)?;
             (ExpressionKind::Variable(variable), fixity)
@@ -158,7 +234,10 @@ impl Renamer<'_> {
         let mut chain = Chain::new();
         for link in links {
             match link {
-                Link::Operand(operand) => chain.operand(self.expression(operand)?),
+                Link::Operand(operand) => {
+                    let (head, arguments) = spine(operand);
+                    self.calls(head, arguments, &mut chain)?;
+                }
                 Link::Minus(span) => chain.minus(*span)?,
                 Link::Operator(operator) => {
                     let (operator, infix) = self.operator(*operator)?;
@@ -223,22 +302,56 @@ impl Renamer<'_> {
             Expression::new(span, ExpressionKind::Variable(name)),
         )
     }
+}
 
-    pub(super) fn labelled<T>(
-        &mut self,
-        fields: &[(Reference, ast::Expression)],
-        rename: impl Fn(&mut Self, &ast::Expression) -> Renamed<T>,
-    ) -> Renamed<Vec<Labelled<T>>> {
-        let mut seen = FxHashSet::<Global>::default();
-        self.each(fields, |renamer, (label, value)| {
-            let (span, field) = (label.span, renamer.field(*label)?);
-            if !seen.insert(field) {
-                return Err(ScopeError::Repeated(field.name, "record").at(span));
-            }
-            let value = rename(renamer, value)?;
-            Ok(Labelled { span, field, value })
-        })
+pub fn library(module: &str, name: &str) -> Global {
+    let (module, name) = (Symbol::new(module), Symbol::new(name));
+    Global { module, name }
+}
+
+/// `fromString text`
+pub fn overloaded(span: Span, text: &Literal) -> ExpressionKind {
+    let convert = ExpressionKind::Variable(Name::Global(library("Data.String", "fromString")));
+    let text = Expression::new(span, ExpressionKind::Literal(text.clone()));
+    ExpressionKind::Apply(Expression::new(span, convert), vec![text])
+}
+
+/// The function and the arguments of what may be an application.
+fn spine(expression: &ast::Expression) -> (&ast::Expression, &[ast::Expression]) {
+    match expression.kind() {
+        Written::Apply(head, arguments) => (head, arguments),
+        _ => (expression, &[]),
     }
+}
+
+fn as_type(argument: &ast::Expression) -> Option<&ast::Type> {
+    match argument.kind() {
+        Written::TypeArgument(ty) => Some(ty),
+        _ => None,
+    }
+}
+
+/// `!i` as Haskell 2010 reads it: an operator and an operand.
+fn as_index(argument: &ast::Expression) -> Option<(Operator, &ast::Expression)> {
+    let Written::Bang(index) = argument.kind() else {
+        return None;
+    };
+    let span = Span {
+        end: argument.span.start + 1,
+        ..argument.span
+    };
+    let reference = ast::Identifier {
+        span,
+        name: symbol!("!"),
+    }
+    .into();
+    Some((
+        Operator {
+            reference,
+            is_constructor: false,
+        },
+        index,
+    ))
 }
 
 fn lambda(span: Span, patterns: Vec<Pattern>, result: ExpressionKind) -> ExpressionKind {

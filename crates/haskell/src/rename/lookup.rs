@@ -21,9 +21,7 @@ impl Renamer<'_> {
             }
             _ => {
                 let Entity { global, fixity, .. } = self.entity(reference, Namespace::Value)?;
-                let is_own = global.module == self.surroundings.identity;
-                let site = self.top_level.get(&global.name).filter(|_| is_own);
-                (Name::Global(global), fixity, site.copied())
+                return Ok((self.use_global(global), fixity));
             }
         };
         if let Some(site) = site {
@@ -32,16 +30,32 @@ impl Renamer<'_> {
         Ok((name, fixity))
     }
 
-    pub(super) fn constructor(&self, reference: Reference) -> Renamed<(Global, Fixity)> {
-        if let Some(global) = special(reference) {
-            let fixity_of_cons = Fixity {
-                associativity: Associativity::Right,
-                precedence: 5,
-            };
-            return Ok((global, fixity_of_cons));
+    pub(super) fn use_global(&mut self, global: Global) -> Name {
+        if global.module == self.surroundings.identity
+            && let Some(&site) = self.top_level.get(&global.name)
+        {
+            self.record_use(site);
         }
-        let entity = self.entity(reference, Namespace::Value)?;
-        Ok((entity.global, entity.fixity))
+        Name::Global(global)
+    }
+
+    /// A constructor or a pattern synonym.
+    pub(super) fn constructor(&self, reference: Reference) -> Renamed<Entity> {
+        let Some(global) = special(reference) else {
+            return self.entity(reference, Namespace::Value);
+        };
+        let fixity_of_cons = Fixity {
+            associativity: Associativity::Right,
+            precedence: 5,
+        };
+        Ok(Entity {
+            global,
+            sort: Sort::Constructor {
+                parent: global.name,
+                labels: None,
+            },
+            fixity: fixity_of_cons,
+        })
     }
 
     /// A field's label. A local variable of the same name does not hide it.

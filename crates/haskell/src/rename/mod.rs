@@ -12,6 +12,7 @@ mod fixity;
 mod locals;
 mod lookup;
 mod pattern;
+mod record;
 pub mod resolved;
 mod scope;
 mod types;
@@ -61,6 +62,9 @@ struct Renamer<'a> {
     type_variables: Locals<Local>,
     /// Present inside a type whose free variables are bound by being used.
     implicit: Option<Implicit>,
+    /// The variables of the class or instance around, if they scope only by assumption.
+    assumed: Vec<Local>,
+    shadowing: Vec<(Local, Local)>,
     /// The types and classes that have been mentioned since this was last taken.
     mentioned: Vec<Global>,
     /// One for each list of declarations around the current place, outermost first.
@@ -81,6 +85,8 @@ pub fn rename(
         variables: Locals::default(),
         type_variables: Locals::default(),
         implicit: None,
+        assumed: Vec::new(),
+        shadowing: Vec::new(),
         mentioned: Vec::new(),
         analyses: Vec::new(),
         top_level: FxHashMap::default(),
@@ -105,6 +111,7 @@ pub fn rename(
         foreigns,
         bindings,
         main: main.transpose()?.flatten(),
+        shadowing: renamer.shadowing,
         supply: renamer.supply,
     };
     Ok((resolved, exports))

@@ -3,13 +3,16 @@
 use lamella_source::{Diagnostic, Span, deeper};
 
 use super::error::{Infix, ScopeError};
+use super::expression::{library, overloaded};
 use super::fixity::{Chain, Operations, takes_operand};
 use super::locals::Mark;
-use super::resolved::{Literal, Pattern, PatternKind};
-use super::{Renamed, Renamer};
+use super::resolved::{self, Literal, Pattern, PatternKind};
+use super::{Entity, Renamed, Renamer, Sort};
 use crate::extension::Extension;
 use crate::name::{Associativity, Fixity, Global, Symbol};
-use crate::syntax::ast::{Expression, ExpressionKind, Identifier, Link, Operator};
+use crate::syntax::ast::{
+    Expression, ExpressionKind, Fields, Identifier, Link, Operator, PatternSynonym, Reference,
+};
 use crate::syntax::error::SyntaxError;
 
 /// What binds a pattern's variables. No name may be bound twice after the mark.
@@ -20,11 +23,36 @@ pub enum Binder {
     Pattern(Mark),
 }
 
-impl Operations for PatternKind {
-    type Operator = Global;
+/// What a pattern starts with, once it is known to take the arguments that it has.
+pub enum Head {
+    Constructor(Global),
+    /// The matcher of a pattern synonym.
+    Matcher(resolved::Expression),
+}
 
-    fn binary(constructor: Global, left: Pattern, right: Pattern) -> PatternKind {
-        PatternKind::Constructor(constructor, vec![left, right])
+impl Head {
+    fn applied(self, mut arguments: Vec<Pattern>) -> PatternKind {
+        let matcher = match self {
+            Head::Constructor(name) => return PatternKind::Constructor(name, arguments),
+            Head::Matcher(matcher) => matcher,
+        };
+        let span = matcher.span;
+        let node = |kind| Pattern::new(span, kind);
+        let found = match arguments.len() {
+            1 => arguments.remove(0),
+            size => node(PatternKind::Constructor(Global::tuple(size), arguments)),
+        };
+        let list =
+            PatternKind::Constructor(Global::cons(), vec![found, node(PatternKind::Wildcard)]);
+        PatternKind::View(matcher, node(list))
+    }
+}
+
+impl Operations for PatternKind {
+    type Operator = Head;
+
+    fn binary(head: Head, left: Pattern, right: Pattern) -> PatternKind {
+        head.applied(vec![left, right])
     }
 
     fn negate(operand: Pattern) -> Renamed<PatternKind> {
@@ -62,23 +90,32 @@ impl Renamer<'_> {
             ExpressionKind::As(name, pattern) => {
                 PatternKind::As(self.bind(*name, binder)?, rename(self, pattern)?)
             }
-            ExpressionKind::Literal(literal) => PatternKind::Literal(literal.clone()),
-            ExpressionKind::Constructor(name) => {
-                PatternKind::Constructor(self.constructor(*name)?.0, Vec::new())
+            ExpressionKind::Literal(text @ Literal::String(_))
+                if self.extensions.has(Extension::OverloadedStrings) =>
+            {
+                string_pattern(written.span, text)
             }
+            ExpressionKind::Literal(literal) => PatternKind::Literal(literal.clone()),
+            ExpressionKind::Constructor(name) => self.head(*name, 0)?.0.applied(Vec::new()),
             ExpressionKind::Apply(head, arguments) => match *head.kind() {
-                ExpressionKind::Constructor(name) => PatternKind::Constructor(
-                    self.constructor(name)?.0,
-                    self.each(arguments, rename)?,
-                ),
+                ExpressionKind::Constructor(name) => {
+                    (self.head(name, arguments.len())?.0).applied(self.each(arguments, rename)?)
+                }
                 _ => return refuse("a call of a function"),
             },
-            ExpressionKind::Record(head, fields) => match *head.kind() {
-                ExpressionKind::Constructor(name) => {
-                    PatternKind::Record(self.constructor(name)?.0, self.labelled(fields, rename)?)
+            ExpressionKind::Record(head, fields) => match (head.kind(), binder, fields.wildcard) {
+                (_, Binder::TopLevel, Some(span)) => {
+                    return Err(ScopeError::MisplacedWildcard.at(span));
+                }
+                (&ExpressionKind::Constructor(name), ..) => {
+                    let (constructor, fields) = self.record(name, fields, |_, _| true, rename)?;
+                    PatternKind::Record(constructor, fields)
                 }
                 _ => return refuse("an update of a record"),
             },
+            ExpressionKind::View(function, pattern) => {
+                PatternKind::View(self.expression(function)?, rename(self, pattern)?)
+            }
             ExpressionKind::Chain(links) => self.pattern_chain(links, binder)?.into_kind(),
             ExpressionKind::Parenthesised(pattern) => rename(self, pattern)?.into_kind(),
             ExpressionKind::Tuple(components) if components.iter().all(Option::is_some) => {
@@ -86,6 +123,10 @@ impl Renamer<'_> {
             }
             ExpressionKind::List(elements) => PatternKind::List(self.each(elements, rename)?),
             ExpressionKind::Lazy(pattern) => PatternKind::Lazy(rename(self, pattern)?),
+            ExpressionKind::Bang(_) if !self.extensions.has(Extension::BangPatterns) => {
+                let error = SyntaxError::Needs("a bang pattern", Extension::BangPatterns);
+                return Err(error.at(written.span));
+            }
             ExpressionKind::Bang(pattern) => PatternKind::Bang(rename(self, pattern)?),
             ExpressionKind::Annotated(pattern, ty) => {
                 if !self.extensions.has(Extension::ScopedTypeVariables) {
@@ -100,8 +141,8 @@ impl Renamer<'_> {
                 self.reveal(&binders);
                 PatternKind::Annotated(rename(self, pattern)?, binders, ty)
             }
-            ExpressionKind::RightSection(operator, _) if operator.looks_like_bang => {
-                return Err(misplaced(*operator, false));
+            ExpressionKind::TypeArgument(_) => {
+                return refuse("a type after an `@` with a space before it");
             }
             ExpressionKind::LeftSection(..)
             | ExpressionKind::RightSection(..)
@@ -114,6 +155,27 @@ impl Renamer<'_> {
             ExpressionKind::Sequence { .. } => return refuse("an arithmetic sequence"),
             ExpressionKind::Comprehension(..) => return refuse("a list comprehension"),
         })
+    }
+
+    fn head(&mut self, name: Reference, given: usize) -> Renamed<(Head, Fixity)> {
+        let Entity {
+            global,
+            sort,
+            fixity,
+        } = self.constructor(name)?;
+        let Sort::Synonym { arity, .. } = sort else {
+            return Ok((Head::Constructor(global), fixity));
+        };
+        if arity != given {
+            return Err(ScopeError::SynonymArity(name.name, arity, given).at(name.span));
+        }
+        let matcher = self.use_global(Global {
+            name: PatternSynonym::matcher(global.name),
+            ..global
+        });
+        let matcher =
+            resolved::Expression::new(name.span, resolved::ExpressionKind::Variable(matcher));
+        Ok((Head::Matcher(matcher), fixity))
     }
 
     fn pattern_chain(&mut self, links: &[Link], binder: Binder) -> Renamed<Pattern> {
@@ -132,7 +194,7 @@ impl Renamer<'_> {
                 }
                 Link::Operator(operator) if operator.is_constructor => {
                     let Operator { reference, .. } = *operator;
-                    let (constructor, fixity) = self.constructor(reference)?;
+                    let (constructor, fixity) = self.head(reference, 2)?;
                     chain.operator(
                         reference.span,
                         Infix::new(reference.name, fixity),
@@ -171,7 +233,7 @@ impl Renamer<'_> {
                     is_constructor: true,
                     ..
                 }) = *link
-                    && let (_, inner) = self.constructor(reference)?
+                    && let inner = self.constructor(reference)?.fixity
                     && !takes_operand(side, inner, fixity)
                 {
                     let (inner, defined) =
@@ -184,20 +246,35 @@ impl Renamer<'_> {
     }
 }
 
+/// `(== fromString text) -> True`
+fn string_pattern(span: Span, text: &Literal) -> PatternKind {
+    use resolved::{Expression, ExpressionKind};
+    let equal =
+        ExpressionKind::Variable(crate::name::Name::Global(library("Lamella.Classes", "==")));
+    let test = ExpressionKind::RightSection {
+        operator: Expression::new(span, equal),
+        operand: Expression::new(span, overloaded(span, text)),
+    };
+    let yes = PatternKind::Constructor(library("Lamella.Types", "True"), Vec::new());
+    PatternKind::View(Expression::new(span, test), Pattern::new(span, yes))
+}
+
 /// The error for an operator in a pattern that is not a constructor.
 fn misplaced(operator: Operator, is_before_literal: bool) -> Diagnostic {
     let Operator { reference, .. } = operator;
-    if operator.looks_like_bang {
-        SyntaxError::Needs("a bang pattern", Extension::BangPatterns).at(reference.span)
-    } else if is_before_literal && reference.name.as_str() == "+" {
+    if is_before_literal && reference.name.as_str() == "+" {
         SyntaxError::Unsupported("an `n + k` pattern", "NPlusKPatterns").at(reference.span)
     } else {
         ScopeError::PatternOperator(reference).at(reference.span)
     }
 }
 
-/// The variables that a pattern binds, from left to right.
-pub fn variables(pattern: &Expression) -> Vec<Identifier> {
+/// The variables that a pattern binds, from left to right. `omitted` gives the fields that a
+/// record's `..` stands for.
+pub fn variables(
+    pattern: &Expression,
+    omitted: &dyn Fn(Reference, &Fields) -> Vec<Global>,
+) -> Vec<Identifier> {
     let (mut found, mut stack) = (Vec::new(), vec![pattern]);
     while let Some(pattern) = stack.pop() {
         match pattern.kind() {
@@ -210,7 +287,15 @@ pub fn variables(pattern: &Expression) -> Vec<Identifier> {
                 stack.extend(patterns.iter().rev());
             }
             ExpressionKind::Tuple(patterns) => stack.extend(patterns.iter().flatten().rev()),
-            ExpressionKind::Record(_, fields) => stack.extend(fields.iter().map(|it| &it.1).rev()),
+            ExpressionKind::Record(head, fields) => {
+                if let (&ExpressionKind::Constructor(name), Some(span)) =
+                    (head.kind(), fields.wildcard)
+                {
+                    let names = omitted(name, fields).into_iter().map(|it| it.name);
+                    found.extend(names.map(|name| Identifier { span, name }));
+                }
+                stack.extend(fields.listed.iter().map(|it| &it.1).rev());
+            }
             ExpressionKind::Chain(links) => {
                 stack.extend(links.iter().rev().filter_map(|link| match link {
                     Link::Operand(pattern) => Some(pattern),
@@ -218,6 +303,7 @@ pub fn variables(pattern: &Expression) -> Vec<Identifier> {
                 }));
             }
             ExpressionKind::Parenthesised(pattern)
+            | ExpressionKind::View(_, pattern)
             | ExpressionKind::Lazy(pattern)
             | ExpressionKind::Bang(pattern)
             | ExpressionKind::Annotated(pattern, _) => stack.push(pattern),

@@ -13,7 +13,7 @@ use lamella_source::{Span, deeper};
 use crate::extension::Extensions;
 use crate::name::{Fixity, Global, Local, Name, Supply, Symbol};
 use crate::node::Node;
-pub use crate::syntax::ast::Literal;
+pub use crate::syntax::ast::{Literal, Strategy};
 
 #[derive(Debug)]
 pub struct Module {
@@ -32,6 +32,9 @@ pub struct Module {
     /// The entry point, in a program's main module. It may have been imported, and a module that
     /// is not called `Main` may have none.
     pub main: Option<(Span, Global)>,
+    /// Each variable of a signature in a method that is a new one in Haskell 2010, with the variable
+    /// of the class or instance that it is in GHC2021. Empty if the module has said which it means.
+    pub shadowing: Vec<(Local, Local)>,
     /// Goes on from the locals that the tree uses.
     pub supply: Supply,
 }
@@ -58,8 +61,17 @@ pub struct Data {
     pub is_newtype: bool,
     pub context: Vec<Constraint>,
     pub constructors: Vec<Constructor>,
-    /// The classes of the `deriving` clause.
-    pub deriving: Vec<(Span, Global)>,
+    pub deriving: Vec<Deriving>,
+}
+
+/// One class of a `deriving` clause.
+#[derive(Clone, Debug)]
+pub struct Deriving {
+    pub strategy: Strategy,
+    /// Those that are not parameters of the type.
+    pub variables: Vec<TypeBinder>,
+    /// Lacks its last argument.
+    pub class: Constraint,
 }
 
 #[derive(Clone, Debug)]
@@ -104,12 +116,31 @@ pub struct Class {
 pub struct Instance {
     /// All the type variables of the head and the context.
     pub variables: Vec<TypeBinder>,
-    /// Absent in a derived instance, whose context is inferred.
+    /// Absent if a `deriving` clause asks for the instance. The context is then inferred, and the
+    /// type in the head has all its parameters, though the class may take it with fewer.
     pub context: Option<Vec<Constraint>>,
     pub head: Constraint,
     /// Of some of the methods that it defines.
     pub signatures: Vec<Signature>,
     pub methods: Vec<Method>,
+    pub derivation: Option<Derivation>,
+}
+
+/// Where the methods of a derived instance come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Derivation {
+    /// `derive` has yet to choose one of the others.
+    Requested(Strategy),
+    /// They have been written from the constructors alone.
+    Constructors,
+    /// They follow the types of the fields, so they are written once synonyms can be expanded.
+    Fields,
+    /// They are those of the type that the newtype wraps.
+    Representation,
+    /// `Representation` if the type allows it, and otherwise `Fields`.
+    Either,
+    /// They are the defaults of the class.
+    Defaults,
 }
 
 /// The definition of a method, in an instance or as a default.
@@ -262,6 +293,8 @@ pub enum ExpressionKind {
     Literal(Literal),
     /// There is at least one argument. `a + b` is `Apply(+, [a, b])`, and `(a +)` is `Apply(+, [a])`.
     Apply(Expression, Vec<Expression>),
+    /// `function @type …`. The binders are the `_`s in the types.
+    Instantiate(Expression, Vec<TypeBinder>, Vec<Type>),
     /// `(operator operand)`.
     RightSection {
         operator: Expression,
@@ -324,6 +357,8 @@ pub enum PatternKind {
     Lazy(Pattern),
     /// `!p`.
     Bang(Pattern),
+    /// `function -> p`. The function sees the variables to its left.
+    View(Expression, Pattern),
     /// `p :: t`. The binders are the variables of `t` that were not in scope: each stands for
     /// whatever type it meets, from here on.
     Annotated(Pattern, Vec<TypeBinder>, Type),

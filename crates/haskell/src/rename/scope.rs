@@ -58,7 +58,8 @@ impl Scope {
     fn add(&mut self, qualifier: Option<Symbol>, entity: Entity) {
         let key = (qualifier, entity.global.name, entity.namespace());
         let (first, others) = self.names.entry(key).or_insert((entity, Vec::new()));
-        if *first != entity && !others.contains(&entity) {
+        let is_it = |other: &Entity| other.global == entity.global;
+        if !is_it(first) && !others.iter().any(is_it) {
             others.push(entity);
         }
     }
@@ -75,7 +76,7 @@ impl Scope {
                     // The last constructor to have each label.
                     let mut labels = FxHashMap::default();
                     for (index, constructor) in constructors.iter().enumerate() {
-                        define(constructor.name, Sort::Constructor { parent })?;
+                        define(constructor.name, constructor_sort(parent, constructor))?;
                         for label in constructor.fields.iter().filter_map(|field| field.label) {
                             if labels
                                 .insert(label.name, index)
@@ -98,11 +99,29 @@ impl Scope {
         for foreign in &module.foreigns {
             define(foreign.name, Sort::Variable)?;
         }
+        let mut synonyms = FxHashSet::default();
+        for &PatternSynonym {
+            name,
+            arity,
+            has_builder,
+        } in &module.synonyms
+        {
+            define(
+                name,
+                Sort::Synonym {
+                    parent: None,
+                    arity,
+                    has_builder,
+                },
+            )?;
+            synonyms.extend([name.name, PatternSynonym::matcher(name.name)]);
+        }
         for binding in &module.declarations.bindings {
             match binding {
+                Binding::Function(name, _) if synonyms.contains(&name.name) => {}
                 Binding::Function(name, _) => define(*name, Sort::Variable)?,
                 Binding::Pattern(_, pattern, _) => {
-                    for name in variables(pattern) {
+                    for name in variables(pattern, &|_, _| Vec::new()) {
                         define(name, Sort::Variable)?;
                     }
                 }
@@ -211,6 +230,13 @@ impl Scope {
     }
 }
 
+fn constructor_sort(parent: Symbol, constructor: &Constructor) -> Sort {
+    let labels = constructor.fields.iter().filter_map(|field| field.label);
+    let labels: Vec<_> = labels.map(|label| label.name.as_str()).collect();
+    let labels = (!labels.is_empty()).then(|| Symbol::new(&labels.join(" ")));
+    Sort::Constructor { parent, labels }
+}
+
 fn written_name(module: &Module) -> Symbol {
     module.name.map_or(symbol!("Main"), |header| header.name)
 }
@@ -279,13 +305,19 @@ fn select(parent: Reference, children: &Children, family: &[Entity]) -> Renamed<
         Children::All => return Ok(family.to_vec()),
         Children::Listed(names) => names,
     };
-    let family: FxHashMap<_, _> = family.iter().map(|&it| (it.global.name, it)).collect();
-    let find = |&Identifier { span, name }| {
-        let hint = || nearest(name, family.keys().copied());
-        let error = || ScopeError::NotChild(name, parent.name, hint()).at(span);
-        family.get(&name).copied().ok_or_else(error)
-    };
-    names.iter().map(find).collect()
+    let by_name: FxHashMap<_, _> = family.iter().map(|&it| (it.global.name, it)).collect();
+    let mut selected = Vec::new();
+    for &Identifier { span, name } in names {
+        match by_name.get(&name) {
+            Some(&child) => selected.push(child),
+            None if name.as_str() == ".." => selected.extend(family),
+            None => {
+                let hint = nearest(name, by_name.keys().copied());
+                return Err(ScopeError::NotChild(name, parent.name, hint).at(span));
+            }
+        }
+    }
+    Ok(selected)
 }
 
 impl Renamer<'_> {
@@ -322,9 +354,27 @@ impl Renamer<'_> {
             return Err(ScopeError::Unbound("the type ", reference, hint).at(reference.span));
         }
         let entity = self.entity(reference, namespace)?;
-        let mut entities = select(reference, children, self.scope.children(entity.global))?;
+        let mut family = self.scope.children(entity.global).to_vec();
+        if let Children::Listed(names) = children {
+            family.extend(
+                names
+                    .iter()
+                    .filter_map(|&name| self.bundled(name, entity.global)),
+            );
+        }
+        let mut entities = select(reference, children, &family)?;
         entities.insert(0, entity);
         Ok(entities)
+    }
+
+    /// The pattern synonym of this name, as a child of the type that it is exported with.
+    fn bundled(&self, name: Identifier, ty: Global) -> Option<Entity> {
+        let mut entity = self.scope.find(name.into(), Namespace::Value).ok()??;
+        let Sort::Synonym { parent, .. } = &mut entity.sort else {
+            return None;
+        };
+        *parent = Some(ty);
+        Some(entity)
     }
 
     /// All that is in scope both as `M.x` and as `x`.

@@ -17,6 +17,18 @@ use crate::syntax::error::SyntaxError;
 pub struct Implicit {
     binders: Vec<TypeBinder>,
     by_name: FxHashMap<Symbol, Local>,
+    rule: Rule,
+}
+
+/// Which variables a type binds by using them.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Rule {
+    #[default]
+    Free,
+    /// Also those that are in scope only by assumption.
+    Signature,
+    /// Each `_`, and no others.
+    Wildcards,
 }
 
 impl Renamer<'_> {
@@ -25,7 +37,7 @@ impl Renamer<'_> {
         if quantified(ty).is_some() {
             return self.qualified(ty);
         }
-        let (variables, (context, body)) = self.with_free_variables(|renamer| {
+        let (variables, (context, body)) = self.binding_by(Rule::Signature, |renamer| {
             let (context, body) = split_context(ty);
             Ok((renamer.context(context)?, renamer.ty(body)?))
         })?;
@@ -37,7 +49,28 @@ impl Renamer<'_> {
         &mut self,
         body: impl FnOnce(&mut Self) -> Renamed<R>,
     ) -> Renamed<(Vec<TypeBinder>, R)> {
-        self.implicit = Some(Implicit::default());
+        self.binding_by(Rule::Free, body)
+    }
+
+    /// Types that are given as arguments, after the variables that stand for their `_`s.
+    pub(super) fn type_arguments(
+        &mut self,
+        types: &[&ast::Type],
+    ) -> Renamed<(Vec<TypeBinder>, Vec<Type>)> {
+        self.binding_by(Rule::Wildcards, |renamer| {
+            renamer.each(types.iter().copied(), Self::ty)
+        })
+    }
+
+    fn binding_by<R>(
+        &mut self,
+        rule: Rule,
+        body: impl FnOnce(&mut Self) -> Renamed<R>,
+    ) -> Renamed<(Vec<TypeBinder>, R)> {
+        self.implicit = Some(Implicit {
+            rule,
+            ..Implicit::default()
+        });
         let result = body(self)?;
         Ok((self.implicit.take().unwrap_or_default().binders, result))
     }
@@ -90,17 +123,30 @@ impl Renamer<'_> {
         &mut self,
         Identifier { span, name }: Identifier,
     ) -> Renamed<Local> {
-        if let Some(&local) = self.type_variables.get(name) {
+        let rule = self.implicit.as_ref().map(|it| it.rule);
+        let (outer, is_wildcard) = (self.type_variables.get(name).copied(), name.as_str() == "_");
+        if let Some(local) = outer
+            && !(rule == Some(Rule::Signature) && self.assumed.contains(&local))
+        {
             return Ok(local);
         }
-        let Some(Implicit { binders, by_name }) = &mut self.implicit else {
+        let implicit = self.implicit.as_mut();
+        let Some(implicit) = implicit.filter(|it| is_wildcard == (it.rule == Rule::Wildcards))
+        else {
+            if is_wildcard {
+                return Err(ScopeError::TypeWildcard.at(span));
+            }
             let hint = nearest(name, self.type_variables.names());
             let reference = Identifier { span, name }.into();
             return Err(ScopeError::Unbound("the type variable ", reference, hint).at(span));
         };
-        Ok(*by_name.entry(name).or_insert_with(|| {
+        if is_wildcard {
+            implicit.by_name.clear();
+        }
+        Ok(*implicit.by_name.entry(name).or_insert_with(|| {
             let (name, kind) = (self.supply.fresh(name), None);
-            binders.push(TypeBinder { span, name, kind });
+            implicit.binders.push(TypeBinder { span, name, kind });
+            self.shadowing.extend(outer.map(|outer| (name, outer)));
             name
         }))
     }

@@ -82,6 +82,8 @@ pub struct Module {
     pub instances: Vec<Instance>,
     pub defaults: Vec<(Span, Vec<Type>)>,
     pub foreigns: Vec<Foreign>,
+    /// Their matchers and builders are among the `declarations`.
+    pub synonyms: Vec<PatternSynonym>,
     pub declarations: Declarations,
 }
 
@@ -105,7 +107,7 @@ pub enum Children {
     None,
     /// `T(..)`.
     All,
-    /// `T(A, b)`.
+    /// `T(A, b)`. One of the names may be `..`.
     Listed(Vec<Identifier>),
 }
 
@@ -138,9 +140,18 @@ pub enum Definition {
     Data {
         is_newtype: bool,
         constructors: Vec<Constructor>,
-        deriving: Vec<Reference>,
+        deriving: Vec<(Strategy, Type)>,
     },
     Class(Vec<Dependency>, Declarations),
+}
+
+/// How an instance is to be derived.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strategy {
+    Unnamed,
+    Stock,
+    Newtype,
+    AnyClass,
 }
 
 /// `a b -> c`, in the head of a class.
@@ -178,6 +189,23 @@ pub struct Instance {
     /// With its context, if it has one.
     pub head: Type,
     pub body: Declarations,
+    /// Present in `deriving instance`, which has no body.
+    pub strategy: Option<Strategy>,
+}
+
+/// A pattern synonym `P` is two functions. Its builder, if it has one, is called `P` too. Its
+/// matcher gives a list of one tuple of the arguments, or the empty list.
+#[derive(Clone, Copy, Debug)]
+pub struct PatternSynonym {
+    pub name: Identifier,
+    pub arity: usize,
+    pub has_builder: bool,
+}
+
+impl PatternSynonym {
+    pub fn matcher(name: Symbol) -> Symbol {
+        Symbol::new(&format!("$m{name}"))
+    }
 }
 
 #[derive(Debug)]
@@ -230,14 +258,24 @@ impl Drop for Declarations {
     }
 }
 
-#[derive(Debug)]
+impl Clone for Declarations {
+    fn clone(&self) -> Declarations {
+        Declarations {
+            signatures: self.signatures.clone(),
+            fixities: self.fixities.clone(),
+            bindings: deeper(|| self.bindings.clone()),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
 pub enum Binding {
     /// Adjacent equations for one name, each with the same number of patterns.
     Function(Identifier, Vec<Clause>),
     Pattern(Span, Expression, Body),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Clause {
     pub span: Span,
     pub patterns: Vec<Expression>,
@@ -246,19 +284,19 @@ pub struct Clause {
     pub body: Body,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Body {
     pub branches: Vec<Branch>,
     pub declarations: Declarations,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Branch {
     pub guards: Vec<Statement>,
     pub result: Expression,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Statement {
     Bind(Expression, Expression),
     Let(Span, Declarations),
@@ -269,12 +307,10 @@ pub enum Statement {
 pub struct Operator {
     pub reference: Reference,
     pub is_constructor: bool,
-    /// Whether it is a `!` that touches what follows and not what precedes, as in `f !x`.
-    pub looks_like_bang: bool,
 }
 
 /// Operands and binary operators alternate, and an operand may have a `Minus` before it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Link {
     Operand(Expression),
     Operator(Operator),
@@ -283,7 +319,7 @@ pub enum Link {
 
 pub type Expression = Node<ExpressionKind>;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum ExpressionKind {
     Variable(Reference),
     Constructor(Reference),
@@ -310,10 +346,23 @@ pub enum ExpressionKind {
     },
     Comprehension(Expression, Vec<Statement>),
     /// A construction, an update or a pattern.
-    Record(Expression, Vec<(Reference, Expression)>),
+    Record(Expression, Fields),
     Annotated(Expression, Type),
     Wildcard,
     As(Identifier, Expression),
     Lazy(Expression),
+    /// A bang pattern or, in an expression, the operator `!` and its right operand.
     Bang(Expression),
+    /// `function -> pattern`.
+    View(Expression, Expression),
+    /// `@type`, among the arguments of an application.
+    TypeArgument(Type),
+}
+
+/// What stands between the braces of a record.
+#[derive(Clone, Debug, Default)]
+pub struct Fields {
+    pub listed: Vec<(Reference, Expression)>,
+    /// The `..` at the end.
+    pub wildcard: Option<Span>,
 }

@@ -96,6 +96,12 @@ pub enum SyntaxError {
     Newtype,
     #[error("the name of a constructor starts with a capital letter, or with `:`")]
     ConstructorName,
+    #[error("expected the name of the pattern synonym, with its parameters")]
+    SynonymHead,
+    #[error("the pattern synonym `{0}` takes {count}, but its signature has fewer", count = arguments(*.1))]
+    SynonymSignature(Symbol, usize),
+    #[error("`{0}` has a signature, but no pattern synonym of that name is defined")]
+    LoneSynonymSignature(Symbol),
     #[error("the foreign function interface is not supported")]
     Foreign,
 }
@@ -131,6 +137,8 @@ pub enum Advice {
     BlockArgument,
     #[error("preprocessor directives need `{{-# LANGUAGE CPP #-}}` at the top of the file")]
     Preprocessor,
+    #[error("a `deriving` clause is part of its `data` or `newtype`, so it must be indented")]
+    StrayDeriving,
     #[error("the bracket that is still open here is `{0}`")]
     OpenBracket(&'static str),
 }

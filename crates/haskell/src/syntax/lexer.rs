@@ -155,7 +155,7 @@ impl<'a> Lexer<'a> {
             _ if name.starts_with(is_symbol) => Kind::VariableOperator,
             _ => return Err((0..length, SyntaxError::Character(describe(first)))),
         };
-        if token.kind == Kind::VariableOperator {
+        if matches!(token.kind, Kind::VariableOperator | Kind::At) {
             let (before, after) = (&self.text[..self.offset], &rest[length..]);
             let closes = |c: char| is_inner(c) || matches!(c, ')' | ']' | '}' | '"');
             let opens = |c: char| is_inner(c) || matches!(c, '(' | '[' | '"');

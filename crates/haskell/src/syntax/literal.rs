@@ -32,6 +32,15 @@ pub fn number(text: &str, extensions: Extensions) -> Result<(usize, Literal), Fa
         }
         _ => decimal(text),
     };
+    let literal = match literal {
+        Literal::Fractional { mantissa, exponent }
+            if extensions.has(Extension::NumDecimals)
+                && let Some(whole) = whole_number(&mantissa, exponent) =>
+        {
+            Literal::Integer(whole)
+        }
+        other => other,
+    };
     if text[..length].contains('_') && !extensions.has(Extension::NumericUnderscores) {
         let error = SyntaxError::Needs("`_` in a number", Extension::NumericUnderscores);
         return Err((0..length, error));
@@ -139,4 +148,14 @@ fn escape(text: &str, at: usize) -> Result<(usize, u32), Fault> {
         Some((name, code)) => found(name.len(), code),
         None => Err((at..text.ceil_char_boundary(at + 2), SyntaxError::Escape)),
     }
+}
+
+/// `mantissa × 10^exponent`, if that is whole. As in GHC, the exponent may be at most 100.
+fn whole_number(mantissa: &IBig, exponent: i64) -> Option<IBig> {
+    let magnitude = Some(exponent.unsigned_abs()).filter(|&it| it <= 100)?;
+    let power = IBig::from(10).pow(magnitude as usize);
+    if exponent >= 0 {
+        return Some(mantissa * power);
+    }
+    (mantissa % &power).is_zero().then(|| mantissa / power)
 }

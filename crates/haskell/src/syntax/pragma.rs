@@ -9,10 +9,11 @@ use super::lexer::{comment_length, line_length, prefix};
 use super::preprocessor::Origins;
 use crate::extension::{Extension, Extensions};
 
-/// Names that change nothing here: parts of Haskell 2010, promises about safety, and `CPP`, which
-/// has had its effect already.
+/// Names that change nothing here: parts of the language that are always on, promises about
+/// safety, and `CPP`, which has had its effect already.
 const WITHOUT_EFFECT: &str = "DoAndIfThenElse EmptyDataDecls PatternGuards RelaxedPolyRec \
-    TraditionalRecordSyntax MonadFailDesugaring StarIsType Safe Trustworthy Unsafe CPP DatatypeContexts";
+    TraditionalRecordSyntax MonadFailDesugaring StarIsType Safe Trustworthy Unsafe CPP DatatypeContexts \
+    ConstrainedClassMethods EmptyDataDeriving PostfixOperators";
 
 pub fn asks_for_preprocessor(text: &str) -> bool {
     requests(text).iter().any(|&(_, name)| name == "CPP")
@@ -23,10 +24,14 @@ pub fn extensions(text: &str, origins: &Origins) -> Result<Extensions, Diagnosti
     let is_harmless = |name| WITHOUT_EFFECT.split(' ').any(|it| it == name);
     let mut extensions = Extensions::default();
     for (range, name) in requests(text) {
-        let name = if name == "Rank2Types" {
-            "RankNTypes"
-        } else {
-            name
+        let name = match name {
+            "Rank2Types" => "RankNTypes",
+            "GeneralisedNewtypeDeriving" => "GeneralizedNewtypeDeriving",
+            "Haskell98" | "Haskell2010" | "GHC2021" => {
+                extensions.choose_language(name == "GHC2021");
+                continue;
+            }
+            _ => name,
         };
         let negated = name
             .strip_prefix("No")
@@ -35,7 +40,7 @@ pub fn extensions(text: &str, origins: &Origins) -> Result<Extensions, Diagnosti
             (Some(&(_, extension)), _) => extensions.set(extension, negated.is_none()),
             // What is not implemented is off already.
             (None, Some(name)) if !is_harmless(name) => {}
-            _ if is_harmless(name) || matches!(name, "Haskell98" | "Haskell2010") => {}
+            _ if is_harmless(name) => {}
             _ => {
                 let near = Extension::ALL
                     .iter()

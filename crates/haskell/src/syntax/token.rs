@@ -67,7 +67,7 @@ pub struct Token<'a> {
     /// Counted from 1, with tab stops 8 apart. The end of the file is at 0.
     pub column: usize,
     pub starts_line: bool,
-    /// Whether an operator touches what follows and not what precedes, as in `f !x ~y`.
+    /// Whether an operator touches what follows and not what precedes, as in `f !x ~y @t`.
     pub is_prefix: bool,
 }
 

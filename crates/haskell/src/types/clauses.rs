@@ -287,7 +287,7 @@ impl Checker<'_, '_> {
         while let Some(pattern) = pending.pop() {
             match &self.core[pattern] {
                 Wildcard | Variable(_) | Lazy { .. } => {}
-                As(_, inner) | Bang(inner) => pending.push(*inner),
+                As(_, inner) | Bang(inner) | View(_, inner) => pending.push(*inner),
                 Constructor(constructor, fields) if constructor.family == 1 => {
                     pending.extend(fields);
                 }

@@ -113,6 +113,10 @@ pub enum Error {
         "the constructor `{0}` takes {1}, but this pattern gives it {2:#}\n`{0}` has type `{3}`"
     )]
     PatternArity(Symbol, Count, Count, String),
+    #[error("this is type argument {0} of something whose type `{1}` has no variable for it")]
+    TypeArgument(usize, String),
+    #[error("the function of a view pattern cannot use `{0}`, which depends on that pattern")]
+    ViewCycle(Symbol),
     #[error("`{0}` hides a type, so it cannot be matched lazily\nmatch it with `case`")]
     LazyExistential(Symbol),
     #[error("`{0}` hides a type, so it cannot be updated")]

@@ -13,7 +13,7 @@ use super::unify::Expected;
 use super::{Checker, Result, known};
 use crate::core::{self, ExpressionId};
 use crate::name::{Global, Name, Symbol};
-use crate::rename::resolved::{Expression, ExpressionKind, Literal};
+use crate::rename::resolved::{self, Expression, ExpressionKind, Literal};
 use crate::symbol;
 
 /// The function of an application, with its dictionaries.
@@ -64,6 +64,7 @@ impl Checker<'_, '_> {
             ExpressionKind::Variable(_)
             | ExpressionKind::Constructor(_)
             | ExpressionKind::Apply(..)
+            | ExpressionKind::Instantiate(..)
             | ExpressionKind::Annotated(..) => return self.application(whole, expected),
             ExpressionKind::Literal(literal) => return self.literal(span, literal, expected),
             ExpressionKind::RightSection { operator, operand } => {
@@ -324,7 +325,16 @@ impl Checker<'_, '_> {
     /// The code of a variable, the type of this use, and its general type.
     pub fn use_variable(&mut self, span: Span, name: Name) -> Result<(ExpressionId, Type, Type)> {
         let (general, method) = match name {
-            Name::Local(local) => (self.locals[&local], None),
+            Name::Local(local) => {
+                let cycle = || Error::ViewCycle(local.name).at(span);
+                (*self.locals.get(&local).ok_or_else(cycle)?, None)
+            }
+            Name::Global(global)
+                if global.module == self.environment.module
+                    && !self.environment.values.contains_key(&global) =>
+            {
+                return Err(Error::ViewCycle(global.name).at(span));
+            }
             Name::Global(global) => {
                 let value = self.value(global)?;
                 if let Role::Field {
@@ -359,6 +369,23 @@ impl Checker<'_, '_> {
         Ok((code, scheme.body, general))
     }
 
+    /// An instance of `general` whose first variables are `types`.
+    fn at_types(&mut self, general: Type, types: &[resolved::Type]) -> Result<Type> {
+        let scheme = self.instantiate(general);
+        for (position, written) in types.iter().enumerate() {
+            let Some(&variable) = scheme.variables.get(position) else {
+                return Err(
+                    Error::TypeArgument(position + 1, self.store.show(general)).at(written.span)
+                );
+            };
+            let ty = self.convert(written, self.store.variable(variable).kind)?;
+            self.default_kinds();
+            self.unify(ty, variable)
+                .map_err(|_| Error::PolymorphicArgument.at(written.span))?;
+        }
+        Ok(scheme.body)
+    }
+
     fn head(&mut self, function: &Expression) -> Result<(Head, Type, Callee)> {
         let span = function.span;
         let (head, ty, name, general) = match function.kind() {
@@ -382,6 +409,18 @@ impl Checker<'_, '_> {
                 let (dictionaries, ty) = self.use_at(span, None, general);
                 let code = self.apply(span, code, dictionaries);
                 (Head::Code(code), ty, None, general)
+            }
+            ExpressionKind::Instantiate(inner, wildcards, types) => {
+                let (head, ty, callee) = deeper(|| self.head(inner))?;
+                self.bind_unknowns(wildcards)?;
+                let specific = self.at_types(callee.general, types)?;
+                self.expect(
+                    span,
+                    Subject::Expression,
+                    ty,
+                    specific.because(Reason::None),
+                )?;
+                (head, specific, callee.name, callee.general)
             }
             _ => {
                 let (code, ty) = self.infer(function)?;

@@ -1,4 +1,4 @@
-//! Instances: their declaration, the contexts of derived ones, their methods and their dictionaries.
+//! Instances: their declaration, their methods and their dictionaries.
 
 use lamella_source::Span;
 use rustc_hash::FxHashSet;
@@ -6,14 +6,14 @@ use rustc_hash::FxHashSet;
 use super::bindings::scoped;
 use super::elaborate::{default_method, dictionary_constructor};
 use super::environment::{Instance, InstanceId, Shape};
-use super::explain::{Cause, Origin, Reason, Subject};
+use super::explain::{Cause, Reason, Subject};
 use super::store::Type;
 use super::unify::Expected;
 use super::{Checker, Result};
 use crate::core::{self, Expression, ExpressionId};
 use crate::extension::Extension;
 use crate::name::{Global, Name, Symbol};
-use crate::rename::resolved;
+use crate::rename::resolved::{self, Derivation};
 
 impl Checker<'_, '_> {
     /// Makes the instances visible, each with its final context.
@@ -24,7 +24,7 @@ impl Checker<'_, '_> {
             let id = self.declare_instance(instance, &mut keys)?;
             ids.push(id);
             if instance.context.is_none() {
-                derived.push((instance.head.span, id));
+                derived.push((instance, id));
             }
         }
         self.infer_contexts(&derived)?;
@@ -38,15 +38,22 @@ impl Checker<'_, '_> {
     ) -> Result<InstanceId> {
         let (span, class) = (written.head.span, written.head.class);
         let variables = self.bind_variables(&written.variables)?;
-        let head = self.predicate(&written.head)?;
+        let is_inferred = written.context.is_none();
+        let fitted = is_inferred
+            .then(|| self.fit_head(&written.head))
+            .transpose()?;
+        let head = self.predicate(fitted.as_ref().unwrap_or(&written.head))?;
         let constraints = written.context.as_deref().unwrap_or_default();
         let is_flexible = self.extensions.has(Extension::FlexibleContexts)
             || self.extensions.has(Extension::UndecidableInstances);
         let context = self.flexible_context(constraints, is_flexible)?;
         self.default_kinds();
-        self.check_head(&written.head, head)?;
-        let may_grow = self.check_context(constraints, &context, head)?;
-        let is_undecidable = self.check_coverage(span, &context, head)? || may_grow;
+        let mut is_undecidable = false;
+        if !is_inferred {
+            self.check_head(&written.head, head)?;
+            let may_grow = self.check_context(constraints, &context, head)?;
+            is_undecidable = self.check_coverage(span, &context, head)? || may_grow;
+        }
         let ty = self.store.forall(&variables, &context, head);
         let (_, subject) = self.store.class_and_subject(head);
         let subject = self.store.head_name(subject).unwrap_or(Global::star());
@@ -65,83 +72,6 @@ impl Checker<'_, '_> {
             key: self.own(&key),
         };
         Ok(self.environment.add_instance(instance))
-    }
-
-    /// Whether each argument of a predicate is like `a` or `f a b`, with no variable twice.
-    fn is_on_distinct_variables(&mut self, predicate: Type) -> bool {
-        let mut parts = Vec::new();
-        for argument in self.store.arguments(predicate) {
-            parts.push(self.store.head(argument));
-            parts.extend(self.store.arguments(argument));
-        }
-        self.are_distinct_variables(&parts)
-    }
-
-    /// Gives the derived instances the smallest contexts under which all their fields have
-    /// instances (Report, chapter 11). The contexts only grow, and each has a bound.
-    fn infer_contexts(&mut self, derived: &[(Span, InstanceId)]) -> Result<()> {
-        let mut needs = Vec::new();
-        for &(_, id) in derived {
-            needs.push(self.derived_needs(self.environment.instances[id.0])?);
-        }
-        let mut changed = true;
-        while std::mem::take(&mut changed) {
-            for (&(span, id), needs) in derived.iter().zip(&needs) {
-                let mut scheme = self.store.scheme(self.environment.instances[id.0].ty);
-                let size = scheme.context.len();
-                for &(root, cause) in needs {
-                    for predicate in self.reduce(root) {
-                        let leaves = self.store.leaves(predicate);
-                        if !self.is_on_distinct_variables(predicate)
-                            || !leaves.iter().all(|leaf| scheme.variables.contains(leaf))
-                        {
-                            return Err(self.unsolved(predicate, Origin { span, cause, root }));
-                        }
-                        if !(scheme.context.iter()).any(|&c| self.store.equal(c, predicate)) {
-                            scheme.context.push(predicate);
-                        }
-                    }
-                }
-                if scheme.context.len() > size {
-                    let ty = (self.store).forall(&scheme.variables, &scheme.context, scheme.body);
-                    self.environment.instances[id.0].ty = ty;
-                    changed = true;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// The predicates that must hold for an instance to be derived.
-    fn derived_needs(&mut self, instance: Instance) -> Result<Vec<(Type, Cause)>> {
-        let head = self.store.scheme(instance.ty).body;
-        let (_, subject) = self.store.class_and_subject(head);
-        let arguments = self.store.arguments(subject);
-        let data = self.declared(instance.subject)?;
-        let Shape::Data {
-            context,
-            constructors,
-        } = &data.shape
-        else {
-            unreachable!("only a data type has a deriving clause")
-        };
-        let mut needs = Vec::new();
-        for &name in constructors {
-            let module = instance.subject.module;
-            let ty = self.value(Global { module, name })?.ty;
-            let scheme = self.store.scheme(ty);
-            let ty = (self.store).substitute(scheme.body, &scheme.variables, &arguments);
-            for field in self.store.parameters(ty).0 {
-                let predicate = self.store.named(instance.class, &[field]);
-                needs.push((predicate, Cause::Deriving(head, name)));
-            }
-        }
-        let mut inherited = self.superclasses(head)?;
-        for &predicate in context {
-            inherited.push((self.store).substitute(predicate, &data.parameters, &arguments));
-        }
-        needs.extend(inherited.iter().map(|&p| (p, Cause::Superclass(head))));
-        Ok(needs)
     }
 
     /// Checks the methods of an instance, and emits them and its dictionary.
@@ -172,11 +102,22 @@ impl Checker<'_, '_> {
         })?;
         self.emit(span, instance.dictionary(), dictionary);
 
+        let is_unwrapped = self.representation(written, scheme.body)?.is_some();
+        let definitions = match written.derivation {
+            Some(Derivation::Fields | Derivation::Either) if !is_unwrapped => {
+                &self.functorial(written, scheme.body)?.0
+            }
+            _ => &written.methods,
+        };
         for &(name, has_default) in methods {
             let method = Global { module, name };
-            let Some(definition) = written.methods.iter().find(|each| each.name == method) else {
+            let Some(definition) = definitions.iter().find(|each| each.name == method) else {
                 let code = self.polymorphic(span, whole, &[], |checker, head| {
-                    Ok(checker.absent_method(span, method, has_default, head.ty))
+                    let Some(wrapped) = checker.representation(written, head.ty)? else {
+                        return Ok(checker.absent_method(span, method, has_default, head.ty));
+                    };
+                    let evidence = checker.want(span, Cause::Superclass(head.ty), wrapped);
+                    Ok(checker.method(span, method, evidence))
                 })?;
                 self.emit(span, instance.method(name), code);
                 continue;

@@ -43,6 +43,11 @@ impl Checker<'_, '_> {
     pub fn bind_variables(&mut self, binders: &[TypeBinder]) -> Result<Vec<Type>> {
         let mut variables = Vec::new();
         for binder in binders {
+            if let Some(outer) = self.aliases.get(&binder.name) {
+                self.type_variables
+                    .insert(binder.name, self.type_variables[outer]);
+                continue;
+            }
             let kind = match &binder.kind {
                 Some(kind) => self.convert(kind, Type::STAR)?,
                 None => self.unknown_kind(),

@@ -23,6 +23,7 @@ known! {
         monad = "Monad", bind = ">>=", then = ">>", monad_fail = "MonadFail", fail = "fail",
         dollar = "$"
     }
+    "Data.String" { is_string = "IsString" }
     "Lamella.Enum" {
         enumeration = "Enum", enum_from = "enumFrom", enum_from_then = "enumFromThen",
         enum_from_to = "enumFromTo", enum_from_then_to = "enumFromThenTo"

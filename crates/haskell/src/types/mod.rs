@@ -9,6 +9,7 @@ mod bindings;
 mod clauses;
 mod declarations;
 mod dependencies;
+mod derived;
 mod elaborate;
 mod environment;
 mod error;
@@ -50,8 +51,24 @@ pub fn check<'i>(
     module: &Module,
     interfaces: &dyn Fn(Symbol) -> Option<&'i [u8]>,
 ) -> Result<(core::Module, Vec<u8>)> {
+    let first = match check_with(module, &[], interfaces) {
+        Err(error) if !module.shadowing.is_empty() => error,
+        outcome => return outcome,
+    };
+    // It is not Haskell 2010, but it may be GHC2021. If not, the reading that got further is meant.
+    let place = |error: &Diagnostic| error.span.start;
+    check_with(module, &module.shadowing, interfaces)
+        .map_err(|second| std::cmp::max_by_key(first, second, place))
+}
+
+fn check_with<'i>(
+    module: &Module,
+    aliases: &[(Local, Local)],
+    interfaces: &dyn Fn(Symbol) -> Option<&'i [u8]>,
+) -> Result<(core::Module, Vec<u8>)> {
     let environment = Environment::new(module.name, &module.imports, interfaces);
     let mut checker = Checker::new(module.extensions, environment);
+    checker.aliases.extend(aliases.iter().copied());
     checker.core.supply = module.supply.clone();
     checker.module(module)?;
     let interface = checker.environment.encode(&mut checker.store);
@@ -65,6 +82,8 @@ struct Checker<'a, 'i> {
     environment: Environment<'a, 'i>,
     locals: FxHashMap<Local, Type>,
     type_variables: FxHashMap<Local, Type>,
+    /// The type variables that are not new, but stand for others.
+    aliases: FxHashMap<Local, Local>,
     /// Those of the declarations or the signature being checked.
     unknown_kinds: Vec<Type>,
     /// The uses so far of each function whose type is being inferred.
@@ -86,6 +105,7 @@ impl<'a, 'i> Checker<'a, 'i> {
             environment,
             locals: FxHashMap::default(),
             type_variables: FxHashMap::default(),
+            aliases: FxHashMap::default(),
             unknown_kinds: Vec::new(),
             recursive_uses: FxHashMap::default(),
             owners: FxHashMap::default(),

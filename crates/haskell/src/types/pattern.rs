@@ -11,12 +11,12 @@ use super::elaborate::Constructor;
 use super::error::{Count, Error};
 use super::explain::{Cause, Reason, Subject};
 use super::expression::class_of;
-use super::store::{Node, Type, Variable};
+use super::store::{Node, Variable};
 use super::unify::Expected;
 use super::{Checker, Result, known};
 use crate::core::{self, PatternId};
 use crate::name::{Global, Name};
-use crate::rename::resolved::{self, Literal, Pattern, PatternKind, TypeBinder};
+use crate::rename::resolved::{Literal, Pattern, PatternKind, TypeBinder};
 
 /// The state of the walk over one pattern.
 struct Walk<'b> {
@@ -68,6 +68,15 @@ impl Checker<'_, '_> {
                 pattern: self.lazy_pattern(inner, expected, walk.bound)?,
                 otherwise: self.failure(span, "Non-exhaustive patterns in lazy pattern"),
             },
+            PatternKind::View(function, inner) => {
+                let result = self.unknown();
+                let view = self.store.function(&[ty], result);
+                let function = self.check(function, view.because(Reason::None))?;
+                core::Pattern::View(
+                    function,
+                    self.walk(inner, result.because(Reason::None), walk)?,
+                )
+            }
             PatternKind::Literal(literal) => return self.literal_pattern(span, literal, expected),
             PatternKind::List(elements) => {
                 let element = self.element(span, Subject::Pattern, expected)?;
@@ -86,7 +95,8 @@ impl Checker<'_, '_> {
                 return self.deconstruct(span, &constructor, &fields, expected, walk);
             }
             PatternKind::Annotated(inner, binders, written) => {
-                let ty = self.pattern_signature(binders, written)?;
+                self.bind_unknowns(binders)?;
+                let ty = self.signature(written)?;
                 self.expect(span, Subject::Pattern, ty, expected)?;
                 return self.walk(inner, ty.because(Reason::Annotation(ty)), walk);
             }
@@ -94,8 +104,8 @@ impl Checker<'_, '_> {
         Ok(self.core.pattern(span, code))
     }
 
-    /// The new variables of a pattern's signature stand for whatever types they meet.
-    fn pattern_signature(&mut self, new: &[TypeBinder], written: &resolved::Type) -> Result<Type> {
+    /// Brings variables into scope that stand for whatever types they meet.
+    pub fn bind_unknowns(&mut self, new: &[TypeBinder]) -> Result<()> {
         for variable in self.bind_variables(new)? {
             let unknown = Variable {
                 level: self.level(),
@@ -103,7 +113,7 @@ impl Checker<'_, '_> {
             };
             self.store.set(variable, Node::Unknown(unknown));
         }
-        self.signature(written)
+        Ok(())
     }
 
     fn literal_pattern(

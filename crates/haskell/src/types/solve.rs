@@ -13,6 +13,7 @@ use super::error::Error;
 use super::explain::{Cause, Origin};
 use super::store::{Level, Node, Store, Type};
 use super::{Checker, Result, known};
+use crate::extension::Extension;
 use crate::name::{Global, Local};
 use crate::rename::resolved::Defaults;
 
@@ -326,17 +327,29 @@ impl Checker<'_, '_> {
     pub fn default_types(&mut self, declaration: Option<&Defaults>) -> Result<Vec<Type>> {
         let Some(declaration) = declaration else {
             let standard = [known::integer(), known::double()];
-            return Ok(standard.map(|name| self.store.constructor(name)).to_vec());
+            let mut types = standard.map(|name| self.store.constructor(name)).to_vec();
+            if self.extensions.has(Extension::OverloadedStrings) {
+                let char = self.store.constructor(known::char());
+                types.push(self.store.list(char));
+            }
+            return Ok(types);
         };
         let mut types = Vec::new();
         for written in &declaration.types {
             let ty = self.signature(written)?;
-            if !self.has_instance(known::num(), ty) {
+            let mut classes = [known::num(), known::is_string()].into_iter();
+            if !classes.any(|it| self.has_literals(it) && self.has_instance(it, ty)) {
                 return Err(Error::DefaultNotNumeric(self.store.show(ty)).at(written.span));
             }
             types.push(ty);
         }
         Ok(types)
+    }
+
+    /// Whether it is a class of numbers, or that of strings where those are overloaded.
+    fn has_literals(&self, class: Global) -> bool {
+        known::is_numeric(class)
+            || class == known::is_string() && self.extensions.has(Extension::OverloadedStrings)
     }
 
     pub fn has_instance(&mut self, class: Global, ty: Type) -> bool {
@@ -364,12 +377,13 @@ impl Checker<'_, '_> {
             let (mut classes, mut is_plain) = (Vec::new(), true);
             for wanted in on_it {
                 let (class, subject) = self.store.class_and_subject(wanted.predicate);
-                is_plain &= self.store.is_unknown(subject) && known::is_standard(class);
+                is_plain &= self.store.is_unknown(subject)
+                    && (known::is_standard(class) || self.has_literals(class));
                 if !classes.contains(&class) {
                     classes.push(class);
                 }
             }
-            let may_default = is_plain && classes.iter().any(|&class| known::is_numeric(class));
+            let may_default = is_plain && classes.iter().any(|&class| self.has_literals(class));
             let mut candidates = defaults.iter().filter(|_| may_default);
             match candidates.find(|&&ty| classes.iter().all(|&c| self.has_instance(c, ty))) {
                 Some(&ty) => self.store.set(unknown, Node::Link(ty)),

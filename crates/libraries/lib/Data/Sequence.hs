@@ -1,9 +1,10 @@
-{-# LANGUAGE BangPatterns #-}
+{-# LANGUAGE BangPatterns, PatternSynonyms, ViewPatterns #-}
 
 -- | Finite sequences, with quick access at both ends and by position. Everything that is defined
 -- here is public.
 module Data.Sequence
-  ( Seq (Empty), module Data.Sequence, (<|), (|>), (><), singleton, fromList, mapWithIndex,
+  ( Seq (Empty, (:<|), (:|>)), module Data.Sequence, (<|), (|>), (><), singleton, fromList,
+    mapWithIndex,
   )
 where
 
@@ -19,8 +20,8 @@ import Prelude hiding
     take, unzip, zip, zip3, zipWith, zipWith3,
   )
 
-infixr 5 :<
-infixl 5 :>
+infixr 5 :<, :<|
+infixl 5 :>, :|>
 
 -- Building
 
@@ -106,6 +107,12 @@ viewl xs = withFirst EmptyL (:<) xs
 
 viewr :: Seq a -> ViewR a
 viewr xs = withLast EmptyR (flip (:>)) xs
+
+pattern (:<|) :: a -> Seq a -> Seq a
+pattern x :<| xs <- (viewl -> x :< xs) where x :<| xs = x <| xs
+
+pattern (:|>) :: Seq a -> a -> Seq a
+pattern xs :|> x <- (viewr -> xs :> x) where xs :|> x = xs |> x
 
 -- Positions
 

@@ -1,3 +1,5 @@
+{-# LANGUAGE FunctionalDependencies #-}
+
 -- | Strings, and types that can be made from one.
 module Data.String (String, IsString (..), lines, words, unlines, unwords) where
 
@@ -7,8 +9,9 @@ import Data.Functor.Identity
 class IsString a where
   fromString :: String -> a
 
--- | Char alone, in a form that an instance can ask for.
-class Character c where
+-- | Char alone, in a form that an instance can ask for. The dependency makes any list of unknown
+-- elements a string.
+class Character c | -> c where
   fromCharacters :: String -> [c]
 
 instance Character Char where

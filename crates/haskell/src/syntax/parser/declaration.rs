@@ -3,7 +3,6 @@
 use super::expression::{chain, is_call};
 use super::layout::Block;
 use super::{Parsed, Parser, unqualified};
-use crate::extension::Extension;
 use crate::name::{Associativity, Fixity};
 use crate::syntax::ast::*;
 use crate::syntax::error::{Advice, SyntaxError};
@@ -227,10 +226,6 @@ fn subject(mut left: Expression) -> Parsed<Subject> {
             ExpressionKind::Chain(mut links)
                 if let Some((index, operator)) = defined_operator(&links) =>
             {
-                if operator.looks_like_bang {
-                    let error = SyntaxError::Needs("a bang pattern", Extension::BangPatterns);
-                    return Err(error.at(operator.reference.span));
-                }
                 patterns.push(chain(links.split_off(index + 1)));
                 links.pop();
                 patterns.push(chain(links));

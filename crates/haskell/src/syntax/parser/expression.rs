@@ -57,8 +57,7 @@ impl Parser<'_> {
     /// Whether a `~` or a `!` comes next that belongs to the pattern after it. As in GHC, the
     /// spacing decides.
     fn at_pattern_prefix(&self) -> bool {
-        let has_bangs = self.extensions.has(Extension::BangPatterns);
-        self.token.is_prefix && (self.at_text("~") || has_bangs && self.at_text("!"))
+        self.token.is_prefix && (self.at_text("~") || self.at_text("!"))
     }
 
     pub(super) fn operator(&mut self) -> Parsed<Operator> {
@@ -76,7 +75,6 @@ impl Parser<'_> {
         Ok(Operator {
             reference: token.reference(),
             is_constructor,
-            looks_like_bang: token.is_prefix && token.text == "!",
         })
     }
 
@@ -88,15 +86,52 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn at_expression(&self) -> bool {
+    /// Whether an expression comes next that starts with a keyword, or with `\`.
+    fn at_block(&self) -> bool {
         use Kind::*;
         matches!(self.peek(), Backslash | Let | If | Case | Do)
-            || self.at_atom()
-            || self.at_text("-")
-            || self.at_text("!") && self.token.is_prefix
+    }
+
+    pub(super) fn at_expression(&self) -> bool {
+        self.at_block() || self.at_atom() || self.at_text("-")
+    }
+
+    fn at_type_argument(&self) -> bool {
+        self.at(Kind::At)
+            && self.token.is_prefix
+            && self.extensions.has(Extension::TypeApplications)
     }
 
     fn operand(&mut self) -> Parsed<Expression> {
+        let (start, has_blocks) = (
+            self.token.span,
+            self.extensions.has(Extension::BlockArguments),
+        );
+        let head = match self.at_block() {
+            true if !has_blocks => return self.block_expression(),
+            true => self.block_expression()?,
+            false => self.atom()?,
+        };
+        let mut arguments = Vec::new();
+        loop {
+            arguments.push(if self.at_atom() {
+                self.atom()?
+            } else if self.at_type_argument() {
+                let at = self.advance().span;
+                let kind = ExpressionKind::TypeArgument(self.atomic_type()?);
+                Expression::new(self.since(at), kind)
+            } else if has_blocks && self.at_block() {
+                self.block_expression()?
+            } else if arguments.is_empty() {
+                return Ok(head);
+            } else {
+                let kind = ExpressionKind::Apply(head, arguments);
+                return Ok(Expression::new(self.since(start), kind));
+            });
+        }
+    }
+
+    fn block_expression(&mut self) -> Parsed<Expression> {
         let start = self.token.span;
         let kind = match self.peek() {
             Kind::Backslash => self.lambda()?,
@@ -112,17 +147,7 @@ impl Parser<'_> {
                 self.expect(Kind::Of)?;
                 ExpressionKind::Case(scrutinee, self.alternatives(start)?)
             }
-            Kind::Do => self.do_block()?,
-            _ => {
-                let (head, mut arguments) = (self.atom()?, Vec::new());
-                while self.at_atom() {
-                    arguments.push(self.atom()?);
-                }
-                if arguments.is_empty() {
-                    return Ok(head);
-                }
-                ExpressionKind::Apply(head, arguments)
-            }
+            _ => self.do_block()?,
         };
         Ok(Expression::new(self.since(start), kind))
     }
@@ -187,6 +212,10 @@ impl Parser<'_> {
     }
 
     fn alternatives(&mut self, keyword: Span) -> Parsed<Vec<Clause>> {
+        // With neither braces nor the pragma, no alternatives are a slip of indentation.
+        let may_be_empty = self.extensions.has(Extension::EmptyCase)
+            && (self.token.kind == Kind::OpenBrace
+                || !self.extensions.is_assumed(Extension::EmptyCase));
         let mut clauses = Vec::new();
         self.block(Block::Alternatives, |parser| {
             let start = parser.token.span;
@@ -200,7 +229,7 @@ impl Parser<'_> {
             });
             Ok(())
         })?;
-        if clauses.is_empty() && !self.extensions.has(Extension::EmptyCase) {
+        if clauses.is_empty() && !may_be_empty {
             return Err(self.cut_short(SyntaxError::EmptyCase.at(keyword)));
         }
         Ok(clauses)
@@ -252,7 +281,7 @@ impl Parser<'_> {
         let kind = match self.peek() {
             Kind::Variable => {
                 let name = self.advance().reference();
-                if name.qualifier.is_none() && self.eat(Kind::At) {
+                if name.qualifier.is_none() && !self.at_type_argument() && self.eat(Kind::At) {
                     ExpressionKind::As(unqualified(name)?, self.nested(Self::atom)?)
                 } else {
                     ExpressionKind::Variable(name)
@@ -265,29 +294,61 @@ impl Parser<'_> {
             _ if self.eat(Kind::Underscore) => ExpressionKind::Wildcard,
             _ if self.eat_text("~") => ExpressionKind::Lazy(self.nested(Self::atom)?),
             _ if self.token.is_prefix && self.eat_text("!") => {
-                self.require(Extension::BangPatterns, "a bang pattern", start)?;
                 ExpressionKind::Bang(self.nested(Self::atom)?)
             }
             _ => return Err(self.expected("an expression")),
         };
         let mut atom = Expression::new(self.since(start), kind);
         while self.at(Kind::OpenBrace) {
-            let fields = self.braces(|parser| match parser.peek() {
-                Kind::CloseBrace => Ok(Vec::new()),
-                _ => parser.separated(Kind::Comma, Self::field_binding),
-            })?;
+            let fields = self.braces(Self::fields)?;
             atom = Expression::new(self.since(start), ExpressionKind::Record(atom, fields));
         }
-        if self.at(Kind::At) {
-            return self.unsupported("a type as an argument", "TypeApplications");
+        if self.at(Kind::At) && self.token.is_prefix {
+            self.require(
+                Extension::TypeApplications,
+                "a type as an argument",
+                self.token.span,
+            )?;
         }
         Ok(atom)
     }
 
-    fn field_binding(&mut self) -> Parsed<(Reference, Expression)> {
-        if self.at(Kind::Dots) {
-            return self.unsupported("`..` in a record", "RecordWildCards");
+    fn fields(&mut self) -> Parsed<Fields> {
+        let mut fields = Fields::default();
+        let mut has_more = !self.at(Kind::CloseBrace);
+        while has_more {
+            if self.eat(Kind::Dots) {
+                self.require(
+                    Extension::RecordWildCards,
+                    "`..` in a record",
+                    self.previous,
+                )?;
+                fields.wildcard = Some(self.previous);
+                break;
+            }
+            fields.listed.push(self.field_binding()?);
+            has_more = self.eat(Kind::Comma);
         }
+        Ok(fields)
+    }
+
+    /// What stands between brackets or commas, where a view pattern needs no parentheses.
+    pub(super) fn component(&mut self) -> Parsed<Expression> {
+        let expression = self.expression()?;
+        self.viewed(expression)
+    }
+
+    fn viewed(&mut self, function: Expression) -> Parsed<Expression> {
+        if !self.eat(Kind::Arrow) {
+            return Ok(function);
+        }
+        self.require(Extension::ViewPatterns, "`->` in a pattern", self.previous)?;
+        let start = function.span;
+        let kind = ExpressionKind::View(function, self.nested(Self::component)?);
+        Ok(Expression::new(self.since(start), kind))
+    }
+
+    fn field_binding(&mut self) -> Parsed<(Reference, Expression)> {
         let field = self.name(Kind::Variable, Kind::VariableOperator, "a field")?;
         if matches!(self.peek(), Kind::Comma | Kind::CloseBrace) {
             self.require(Extension::NamedFieldPuns, "a field with no `=`", field.span)?;
@@ -296,7 +357,7 @@ impl Parser<'_> {
             return Ok((field, Expression::new(field.span, pun)));
         }
         self.expect(Kind::Equals)?;
-        Ok((field, self.expression()?))
+        Ok((field, self.component()?))
     }
 
     fn parenthesised(&mut self) -> Parsed<ExpressionKind> {
@@ -320,26 +381,14 @@ impl Parser<'_> {
                     ExpressionKind::LeftSection(links, operator)
                 } else {
                     let first = self.annotated(chain(links))?;
+                    let first = self.viewed(first)?;
                     match self.peek() {
                         Kind::Comma => return self.tuple(opening, Some(first)),
-                        Kind::Arrow => {
-                            return self.unsupported("`->` in a pattern", "ViewPatterns");
-                        }
                         _ => ExpressionKind::Parenthesised(first),
                     }
                 }
             }
         };
-        if self.at(Kind::Comma)
-            && let ExpressionKind::RightSection(operator, _) = kind
-            && operator.looks_like_bang
-        {
-            self.require(
-                Extension::BangPatterns,
-                "a bang pattern",
-                operator.reference.span,
-            )?;
-        }
         self.close(opening)?;
         Ok(kind)
     }
@@ -352,7 +401,7 @@ impl Parser<'_> {
         }
         while self.eat(Kind::Comma) {
             let is_missing = matches!(self.peek(), Kind::Comma | Kind::CloseParenthesis);
-            components.push((!is_missing).then(|| self.expression()).transpose()?);
+            components.push((!is_missing).then(|| self.component()).transpose()?);
         }
         self.close(opening)?;
         let span = self.since(opening.span);
@@ -373,7 +422,7 @@ impl Parser<'_> {
             let empty = built_in(self.since(opening.span), Global::list());
             return Ok(ExpressionKind::Constructor(empty));
         }
-        let mut elements = self.separated(Kind::Comma, Self::expression)?;
+        let mut elements = self.separated(Kind::Comma, Self::component)?;
         let kind = if elements.len() <= 2 && self.eat(Kind::Dots) {
             let to = (!self.at(Kind::CloseBracket)).then(|| self.expression());
             ExpressionKind::Sequence {
@@ -417,8 +466,7 @@ pub fn is_call(expression: &Expression) -> bool {
     match expression.kind() {
         ExpressionKind::Chain(links) => match &links[..2] {
             [Link::Operand(first), Link::Operator(next)] => {
-                is_applied(first)
-                    || is_variable(first) && !next.is_constructor && !next.looks_like_bang
+                is_applied(first) || is_variable(first) && !next.is_constructor
             }
             _ => false,
         },
@@ -426,7 +474,7 @@ pub fn is_call(expression: &Expression) -> bool {
     }
 }
 
-fn clause(span: Span, patterns: Vec<Expression>, branches: Vec<Branch>) -> Clause {
+pub fn clause(span: Span, patterns: Vec<Expression>, branches: Vec<Branch>) -> Clause {
     let declarations = Declarations::default();
     Clause {
         span,

@@ -135,7 +135,7 @@ impl Parser<'_> {
         use Kind::*;
         let is_keyword = matches!(
             self.peek(),
-            Class | Data | Default | Foreign | Import | Instance | Newtype | Type
+            Class | Data | Default | Deriving | Foreign | Import | Instance | Newtype | Type
         );
         is_keyword || matches!(self.peek(), Infix | Infixl | Infixr) || self.at_expression()
     }

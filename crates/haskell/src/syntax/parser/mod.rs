@@ -7,6 +7,7 @@ mod declaration;
 mod expression;
 mod layout;
 mod module;
+mod synonym;
 mod types;
 
 use lamella_source::{Diagnostic, Span, deeper, describe};

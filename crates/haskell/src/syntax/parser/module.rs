@@ -8,7 +8,7 @@ use super::{Parsed, Parser, unqualified};
 use crate::extension::Extension;
 use crate::name::{Global, Symbol};
 use crate::syntax::ast::*;
-use crate::syntax::error::SyntaxError;
+use crate::syntax::error::{Advice, SyntaxError};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -25,6 +25,7 @@ impl Parser<'_> {
             self.expect(Kind::Where)?;
         }
         let (mut has_begun, mut follows_equation) = (false, false);
+        let mut synonym_signatures = Vec::new();
         self.block(Block::Declarations, |parser| {
             let (start, keyword) = (parser.token.span, parser.peek());
             let adjacent = std::mem::take(&mut follows_equation);
@@ -34,9 +35,12 @@ impl Parser<'_> {
                 Kind::Type => module.types.push(parser.synonym()?),
                 Kind::Data | Kind::Newtype => module.types.push(parser.data()?),
                 Kind::Class => module.types.push(parser.class()?),
-                Kind::Instance => module.instances.push(parser.instance()?),
+                Kind::Instance | Kind::Deriving => module.instances.push(parser.instance()?),
                 Kind::Default => module.defaults.push(parser.defaults()?),
                 Kind::Foreign => module.foreigns.push(parser.foreign()?),
+                _ if parser.eat_pattern_keyword() => {
+                    parser.pattern_synonym(&mut module, &mut synonym_signatures)?;
+                }
                 _ => {
                     let declarations = &mut module.declarations;
                     follows_equation = parser.declaration(declarations, Place::Top, adjacent)?;
@@ -45,13 +49,11 @@ impl Parser<'_> {
             has_begun |= keyword != Kind::Import;
             Ok(())
         })?;
-        match self.peek() {
-            Kind::EndOfFile => Ok(module),
-            Kind::Deriving if self.following.0.kind == Kind::Instance => {
-                self.unsupported("`deriving instance`", "StandaloneDeriving")
-            }
-            _ => Err(self.unexpected()),
+        if !self.at(Kind::EndOfFile) {
+            return Err(self.unexpected());
         }
+        super::synonym::add_signatures(&mut module, synonym_signatures)?;
+        Ok(module)
     }
 
     fn module_name(&mut self) -> Parsed<Identifier> {
@@ -79,28 +81,30 @@ impl Parser<'_> {
     }
 
     fn item(&mut self) -> Parsed<Item> {
-        if !self.at(Kind::Constructor) {
+        if self.eat_pattern_keyword() || !self.at(Kind::Constructor) {
             return Ok(Item::Variable(self.entity()?));
         }
         let name = self.advance().reference();
         let children = if !self.at(Kind::OpenParenthesis) {
             Children::None
-        } else if self.following.0.kind == Kind::Dots {
-            let opening = self.advance();
-            self.expect(Kind::Dots)?;
-            self.close(opening)?;
-            Children::All
         } else {
-            Children::Listed(self.entries(|parser| {
-                let Reference { span, name, .. } = parser.entity()?;
+            let names = self.entries(|parser| {
+                let Reference { span, name, .. } = match parser.peek() {
+                    Kind::Dots => parser.advance().reference(),
+                    _ => parser.entity()?,
+                };
                 Ok(Identifier { span, name })
-            })?)
+            })?;
+            match names[..] {
+                [only] if only.name.as_str() == ".." => Children::All,
+                _ => Children::Listed(names),
+            }
         };
         Ok(Item::Type(name, children))
     }
 
     /// A variable or a constructor.
-    fn entity(&mut self) -> Parsed<Reference> {
+    pub(super) fn entity(&mut self) -> Parsed<Reference> {
         match (self.peek(), self.following.0.kind) {
             (Kind::Constructor, _) | (Kind::OpenParenthesis, Kind::ConstructorOperator) => {
                 self.name(Kind::Constructor, Kind::ConstructorOperator, "a name")
@@ -165,17 +169,40 @@ impl Parser<'_> {
         if is_newtype && !matches!(&constructors[..], [only] if wraps(only)) {
             return Err(SyntaxError::Newtype.at(self.since(keyword.span)));
         }
-        let class = |parser: &mut Self| Ok(parser.take(Kind::Constructor, "a class")?.reference());
-        let deriving = match self.eat(Kind::Deriving) {
-            true if self.at(Kind::OpenParenthesis) => self.parenthesised_list(class)?,
-            true => vec![class(self)?],
-            false => Vec::new(),
-        };
+        let mut deriving = Vec::new();
+        while self.eat(Kind::Deriving) {
+            let strategy = self.strategy()?;
+            let classes = match self.peek() {
+                Kind::OpenParenthesis => self.parenthesised_list(Self::applied_type)?,
+                Kind::Constructor => vec![self.atomic_type()?],
+                _ => return Err(self.expected("a class")),
+            };
+            if self.at_text("via") {
+                return self.unsupported("`via`", "DerivingVia");
+            }
+            deriving.extend(classes.into_iter().map(|class| (strategy, class)));
+        }
         Ok(head.define(Definition::Data {
             is_newtype,
             constructors,
             deriving,
         }))
+    }
+
+    fn strategy(&mut self) -> Parsed<Strategy> {
+        let strategy = match self.peek() {
+            Kind::Newtype => Strategy::Newtype,
+            _ if self.at_text("stock") => Strategy::Stock,
+            _ if self.at_text("anyclass") => Strategy::AnyClass,
+            _ => return Ok(Strategy::Unnamed),
+        };
+        let span = self.advance().span;
+        self.require(
+            Extension::DerivingStrategies,
+            "naming a way to derive",
+            span,
+        )?;
+        Ok(strategy)
     }
 
     fn constructor(&mut self) -> Parsed<Constructor> {
@@ -316,9 +343,27 @@ impl Parser<'_> {
     }
 
     fn instance(&mut self) -> Parsed<Instance> {
-        self.advance();
-        let (head, body) = (self.ty()?, self.where_clause()?);
-        Ok(Instance { head, body })
+        let mut strategy = None;
+        if self.eat(Kind::Deriving) {
+            let start = self.previous;
+            strategy = Some(self.strategy()?);
+            if !self.at(Kind::Instance) {
+                let advice = Some(Advice::StrayDeriving);
+                return Err(SyntaxError::Unexpected("`deriving`".into(), advice).at(start));
+            }
+            self.require(Extension::StandaloneDeriving, "`deriving instance`", start)?;
+        }
+        self.expect(Kind::Instance)?;
+        let head = self.ty()?;
+        let body = match strategy {
+            None => self.where_clause()?,
+            Some(_) => Declarations::default(),
+        };
+        Ok(Instance {
+            head,
+            body,
+            strategy,
+        })
     }
 
     fn defaults(&mut self) -> Parsed<(Span, Vec<Type>)> {

@@ -104,7 +104,7 @@ impl Parser<'_> {
         use Kind::*;
         matches!(
             self.peek(),
-            Variable | Constructor | OpenParenthesis | OpenBracket
+            Variable | Underscore | Constructor | OpenParenthesis | OpenBracket
         )
     }
 
@@ -115,7 +115,7 @@ impl Parser<'_> {
         let token = self.advance();
         let mut arguments = Vec::new();
         let head = match token.kind {
-            Kind::Variable => {
+            Kind::Variable | Kind::Underscore => {
                 let name = unqualified(token.reference())?.name;
                 return Ok(Type::new(token.span, TypeKind::Variable(name)));
             }
@@ -159,7 +159,7 @@ impl Parser<'_> {
 pub fn binder(ty: &Type) -> Option<Binder> {
     let span = ty.span;
     let (name, kind) = match ty.kind() {
-        &TypeKind::Variable(name) => (Identifier { span, name }, None),
+        &TypeKind::Variable(name) if name.as_str() != "_" => (Identifier { span, name }, None),
         TypeKind::Kinded(name, kind) => (*name, Some(kind.clone())),
         _ => return None,
     };

@@ -1,0 +1,4 @@
+{-# LANGUAGE PatternSynonyms #-}
+pattern First a <- (a, _)
+pair = First 1
+main = return ()

@@ -1,0 +1,3 @@
+data Colour = Red
+deriving Show
+main = return ()

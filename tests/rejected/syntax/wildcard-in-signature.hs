@@ -1,0 +1,3 @@
+n :: Maybe _
+n = Just 1
+main = return ()

@@ -1,0 +1,3 @@
+{-# LANGUAGE RecordWildCards #-}
+same r = r {..}
+main = return ()

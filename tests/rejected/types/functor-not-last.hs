@@ -1,0 +1,2 @@
+data Result a = Result (Either a Int) deriving Functor
+main = return ()

@@ -1,0 +1,2 @@
+data Test a = Test (a -> Bool) deriving Functor
+main = return ()

@@ -1,0 +1,2 @@
+data Colour = Red deriving Functor
+main = return ()

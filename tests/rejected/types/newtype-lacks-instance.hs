@@ -1,0 +1,2 @@
+newtype Name = Name String deriving Num
+main = return ()

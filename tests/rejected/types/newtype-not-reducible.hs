@@ -1,0 +1,2 @@
+newtype Twice a = Twice [(a, a)] deriving (Functor, Applicative)
+main = return ()

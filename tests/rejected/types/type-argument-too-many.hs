@@ -1,0 +1,2 @@
+n = read @Int @Bool "1"
+main = return ()

@@ -1,0 +1,2 @@
+data Two = Two Int Int deriving Num
+main = return ()
