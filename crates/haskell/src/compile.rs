@@ -11,7 +11,7 @@ use crate::driver::{self, Host, Resolved};
 use crate::lower::{self, Archive};
 use crate::name::{Global, Symbol};
 use crate::rename::Exports;
-use crate::{core, derive, types};
+use crate::{core, derive, symbols, types};
 
 /// The compiled libraries. Opening them decodes only the tables of contents.
 #[derive(Serialize, Deserialize)]
@@ -25,7 +25,8 @@ struct Libraries<'a> {
 
 impl<'a> Libraries<'a> {
     fn interface(&self, module: Symbol) -> Option<[&'a [u8]; 2]> {
-        let index = self.names.iter().position(|&it| it == module.as_str())?;
+        let name = module.as_str();
+        let index = self.names.iter().position(|&it| name == it)?;
         Some(self.interfaces[index])
     }
 }
@@ -132,8 +133,9 @@ pub fn compile_libraries(
     let encode = |it: &Resolved| postcard::to_allocvec(&it.exports).expect("a vector has room");
     let exports: Vec<_> = modules.iter().map(encode).collect();
     let names = || modules.iter().map(|it| it.module.name);
+    let texts: Vec<_> = names().map(Symbol::as_str).collect();
     let libraries = Libraries {
-        names: names().map(Symbol::as_str).collect(),
+        names: texts.iter().map(|it| &**it).collect(),
         interfaces: names()
             .zip(&exports)
             .map(|(name, it)| [&**it, &checked.interfaces[&name]])
@@ -161,6 +163,7 @@ pub fn compile_with(
     libraries: &[u8],
     sources: &mut SourceMap,
 ) -> Result<Program, Diagnostic> {
+    let _symbols = symbols::Scope::open();
     let (host, mut checked) = (Importable::open(libraries, read), Checked::default());
     let mut modules = driver::resolve_program(main, search, sources, &host)?;
     checked.extend(&mut modules, Some(&host))?;

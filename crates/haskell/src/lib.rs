@@ -15,5 +15,6 @@ pub mod syntax;
 pub mod types;
 
 mod compile;
+mod symbols;
 
 pub use compile::{Read, compile, compile_libraries, compile_with};

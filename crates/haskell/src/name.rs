@@ -1,118 +1,11 @@
-//! Names: interned text, and what a name refers to once it is resolved.
+//! Names, and what a name refers to once it is resolved.
 
-use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{BuildHasher, Hash, Hasher};
-use std::sync::{LazyLock, Mutex, PoisonError};
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde::{Deserialize, Serialize};
 
-/// Interned text, compared in constant time. Its hash and order depend on the text alone, so
-/// compilation is repeatable. Each distinct text is kept once, until the process ends.
-#[derive(Clone, Copy)]
-pub struct Symbol(&'static Interned);
-
-struct Interned {
-    hash: u64,
-    text: Box<str>,
-}
-
-impl Symbol {
-    pub fn new(text: &str) -> Symbol {
-        static TABLE: LazyLock<Mutex<FxHashMap<&str, Symbol>>> = LazyLock::new(Mutex::default);
-        let mut table = TABLE.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&symbol) = table.get(text) {
-            return symbol;
-        }
-        let (hash, text) = (FxBuildHasher.hash_one(text), text.into());
-        let symbol = Symbol(Box::leak(Box::new(Interned { hash, text })));
-        table.insert(symbol.as_str(), symbol);
-        symbol
-    }
-
-    pub fn as_str(self) -> &'static str {
-        &self.0.text
-    }
-
-    /// Whether this is made of symbols, and so needs parentheses where it is not infix.
-    pub fn is_operator(self) -> bool {
-        let starts_a_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '(' | '[');
-        !self.as_str().starts_with(starts_a_word)
-    }
-}
-
-/// The [`Symbol`] of a string literal, interned once.
-#[macro_export]
-macro_rules! symbol {
-    ($text:expr) => {{
-        static SYMBOL: std::sync::LazyLock<$crate::name::Symbol> =
-            std::sync::LazyLock::new(|| $crate::name::Symbol::new($text));
-        *SYMBOL
-    }};
-}
-
-impl PartialEq for Symbol {
-    fn eq(&self, other: &Symbol) -> bool {
-        std::ptr::eq(self.0, other.0)
-    }
-}
-
-impl Eq for Symbol {}
-
-impl Hash for Symbol {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.0.hash);
-    }
-}
-
-impl Ord for Symbol {
-    fn cmp(&self, other: &Symbol) -> Ordering {
-        self.as_str().cmp(other.as_str())
-    }
-}
-
-impl PartialOrd for Symbol {
-    fn partial_cmp(&self, other: &Symbol) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl fmt::Display for Symbol {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(self.as_str())
-    }
-}
-
-impl fmt::Debug for Symbol {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(self.as_str())
-    }
-}
-
-impl Serialize for Symbol {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.as_str())
-    }
-}
-
-impl<'de> Deserialize<'de> for Symbol {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Symbol, D::Error> {
-        struct Text;
-        impl de::Visitor<'_> for Text {
-            type Value = Symbol;
-
-            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str("a name")
-            }
-
-            fn visit_str<E>(self, text: &str) -> Result<Symbol, E> {
-                Ok(Symbol::new(text))
-            }
-        }
-        deserializer.deserialize_str(Text)
-    }
-}
+use crate::symbol;
+pub use crate::symbols::Symbol;
 
 /// A top-level entity: the module that defines it, and its name there. A type and a value may
 /// have the same `Global`; the place where it stands tells which is meant.
@@ -140,7 +33,8 @@ impl Global {
     /// The built-in entity that is spelt so. No program can define such a name.
     pub fn special(name: Symbol) -> Option<Global> {
         let text = name.as_str();
-        (matches!(text, "[]" | ":" | "->") || text.starts_with('(')).then(|| Global::built_in(name))
+        (matches!(&*text, "[]" | ":" | "->") || text.starts_with('('))
+            .then(|| Global::built_in(name))
     }
 
     /// `[]`: the list type, and the empty list.

@@ -157,7 +157,7 @@ impl Builder<'_> {
     }
 
     pub fn type_text(&self) -> Expression {
-        self.string(self.type_name.name.as_str())
+        self.string(&self.type_name.name.as_str())
     }
 
     pub fn last_index(&self) -> Expression {

@@ -52,7 +52,7 @@ pub fn functorial_methods(
         constructors: &[],
         supply,
     };
-    let walks: &[Walk] = match class.name.as_str() {
+    let walks: &[Walk] = match &*class.name.as_str() {
         "Functor" => &[Walk::Map],
         "Foldable" => &[Walk::FoldMap, Walk::Foldr],
         _ => &[Walk::Traverse],

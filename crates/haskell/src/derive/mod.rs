@@ -70,7 +70,7 @@ enum Stock {
 }
 
 fn stock(class: Global) -> Option<Stock> {
-    Some(match (class.module.as_str(), class.name.as_str()) {
+    Some(match (&*class.module.as_str(), &*class.name.as_str()) {
         ("Lamella.Classes", "Eq") => Stock::Constructors(order::equality),
         ("Lamella.Classes", "Ord") => Stock::Constructors(order::ordering),
         ("Lamella.Enum", "Enum") => Stock::Constructors(order::enumeration),

@@ -4,11 +4,12 @@ use super::Derived;
 use super::build::Builder;
 use crate::name::Symbol;
 use crate::rename::resolved::*;
+use crate::symbol;
 
 const APPLICATION: usize = 10;
 
 enum Piece {
-    Token(&'static str),
+    Token(Symbol),
     Space,
     /// The next field, at this precedence.
     Field(usize),
@@ -18,8 +19,8 @@ use Piece::{Field, Space, Token};
 
 fn prefix(name: Symbol) -> Vec<Piece> {
     match name.is_operator() {
-        true => vec![Token("("), Token(name.as_str()), Token(")")],
-        false => vec![Token(name.as_str())],
+        true => vec![Token(symbol!("(")), Token(name), Token(symbol!(")"))],
+        false => vec![Token(name)],
     }
 }
 
@@ -35,11 +36,8 @@ fn layout(constructor: &Constructor) -> (usize, Vec<Piece>) {
         }
         Notation::Infix(fixity) => {
             let precedence = usize::from(fixity.precedence);
-            let quote = || (!name.is_operator()).then_some(Token("`"));
-            let operator = quote()
-                .into_iter()
-                .chain([Token(name.as_str())])
-                .chain(quote());
+            let quote = || (!name.is_operator()).then_some(Token(symbol!("`")));
+            let operator = quote().into_iter().chain([Token(name)]).chain(quote());
             let left = [Field(precedence + 1), Space].into_iter();
             return (
                 precedence,
@@ -56,14 +54,14 @@ fn layout(constructor: &Constructor) -> (usize, Vec<Piece>) {
                 .enumerate()
             {
                 pieces.extend(if index == 0 {
-                    [Space, Token("{")]
+                    [Space, Token(symbol!("{"))]
                 } else {
-                    [Token(","), Space]
+                    [Token(symbol!(",")), Space]
                 });
                 pieces.extend(prefix(label.name));
-                pieces.extend([Space, Token("="), Space, Field(0)]);
+                pieces.extend([Space, Token(symbol!("=")), Space, Field(0)]);
             }
-            pieces.push(Token("}"));
+            pieces.push(Token(symbol!("}")));
         }
     }
     (APPLICATION, pieces)
@@ -82,7 +80,7 @@ pub fn show(b: &mut Builder) -> Derived {
         };
         for piece in pieces.into_iter().rev() {
             match piece {
-                Token(token) => text.insert_str(0, token),
+                Token(token) => text.insert_str(0, &token.as_str()),
                 Space => text.insert(0, ' '),
                 Field(precedence) => {
                     let field = fields.pop().expect("the layout has each field once");
@@ -118,7 +116,7 @@ pub fn read(b: &mut Builder) -> Derived {
         let precedence = precedence + usize::from(constructor.notation == Notation::Record);
         let start = b.call("Read", "readPure", [b.construct(constructor, [])]);
         let parser = pieces.into_iter().fold(start, |parser, piece| match piece {
-            Token(token) => b.call("Read", "readToken", [b.string(token), parser]),
+            Token(token) => b.call("Read", "readToken", [b.string(&token.as_str()), parser]),
             Space => parser,
             Field(precedence) => b.call("Read", "readField", [b.number(precedence), parser]),
         });

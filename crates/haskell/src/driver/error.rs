@@ -39,7 +39,7 @@ fn cycle(modules: &[Symbol]) -> String {
 impl ModuleError {
     /// The error for a module that is neither a file nor one of the libraries.
     pub fn missing(name: Symbol, libraries: Vec<&str>) -> ModuleError {
-        let text = name.as_str();
+        let text = &*name.as_str();
         let (root, last) = (text.split('.').next(), text.rsplit('.').next());
         // Haskell 98 called `Data.List` just `List`.
         let renamed = libraries

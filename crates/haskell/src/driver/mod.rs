@@ -171,7 +171,7 @@ impl<'a> Driver<'a> {
             State::Compiled(exports) => (import.module.name, exports),
             State::Parsed(_) | State::Importing => unreachable!("every import has been resolved"),
         };
-        let shadows = self.host.libraries().contains(&name.as_str());
+        let shadows = self.host.libraries().contains(&&*name.as_str());
         let surroundings = Surroundings {
             identity: if shadows {
                 Symbol::new(&format!("{name}'"))
@@ -204,7 +204,7 @@ impl<'a> Driver<'a> {
             }
             None if self
                 .public_libraries()
-                .any(|library| library == name.as_str()) =>
+                .any(|library| name.as_str() == library) =>
             {
                 State::Compiled(self.host.exports(name))
             }

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Linker;
 use crate::name::Global;
+use crate::symbols::Text;
 
 /// A top-level binding of an archive.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -43,11 +44,12 @@ enum Variable<'a> {
     Member(Member),
 }
 
-fn key(global: Global) -> (&'static [u8], &'static [u8]) {
-    (
-        global.module.as_str().as_bytes(),
-        global.name.as_str().as_bytes(),
-    )
+fn texts(global: Global) -> [Text; 2] {
+    [global.module.as_str(), global.name.as_str()]
+}
+
+fn key([module, name]: &[Text; 2]) -> Key<'_> {
+    (module.as_bytes(), name.as_bytes())
 }
 
 impl<'a> Archive<'a> {
@@ -59,7 +61,7 @@ impl<'a> Archive<'a> {
     pub(super) fn find(&self, global: Global) -> Option<Member> {
         let found = self
             .index
-            .binary_search_by_key(&key(global), |entry| entry.0);
+            .binary_search_by_key(&key(&texts(global)), |entry| entry.0);
         found.ok().map(|at| self.index[at].1)
     }
 }
@@ -80,10 +82,11 @@ pub(super) fn write(program: &Program, named: &FxHashMap<Global, Var>) -> Vec<u8
         postcard::to_allocvec(&(writer.fragment, binding)).expect("a vector has room")
     };
     let encoded: Vec<_> = program.globals.iter().map(encode).collect();
+    let named: Vec<_> = named.iter().map(|(&it, var)| (texts(it), var)).collect();
     let mut archive = Archive {
         index: named
             .iter()
-            .map(|(&global, var)| (key(global), members[var]))
+            .map(|(texts, var)| (key(texts), members[*var]))
             .collect(),
         members: encoded.iter().map(Vec::as_slice).collect(),
     };

@@ -99,7 +99,7 @@ impl Lowering<'_, '_> {
         let mut declare = |&name: &Name| {
             let var = match name {
                 Name::Global(global) if !self.names.contains_key(&name) => self.global(global),
-                _ => self.var(name.symbol().as_str(), span),
+                _ => self.var(&name.symbol().as_str(), span),
             };
             self.names.insert(name, var.into());
             var
@@ -172,7 +172,7 @@ impl Lowering<'_, '_> {
             pattern_names(self.module, pattern),
             self.module.pattern_span(pattern),
         );
-        let declare = |name: &Name| self.var(name.symbol().as_str(), span);
+        let declare = |name: &Name| self.var(&name.symbol().as_str(), span);
         let vars: Vec<_> = names.iter().map(declare).collect();
         self.select(value, pattern, otherwise, &vars, block);
     }
@@ -243,7 +243,7 @@ impl Lowering<'_, '_> {
         };
         let constructor = self.constructor(constructor, slots.len());
         let slot_variable = |this: &mut Self, slot| match variable(module, slot) {
-            Some(name) => this.var(name.symbol().as_str(), span),
+            Some(name) => this.var(&name.symbol().as_str(), span),
             None => this.var("lazy", span),
         };
         for (index, &slot) in slots.iter().enumerate() {

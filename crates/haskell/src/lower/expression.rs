@@ -296,7 +296,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
         let mut inner = Block::new();
         let built = self.saturated(constructor, atoms, span, &mut inner);
         let (var, built) = (
-            self.var(constructor.name.name.as_str(), span),
+            self.var(&constructor.name.name.as_str(), span),
             self.add(built, span),
         );
         block.push(Step::Allocate(stg::Binding {
@@ -396,7 +396,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
         let mut parameters = Vec::new();
         while let Expression::Lambda(locals, body) = &self.module[id] {
             for &local in locals {
-                let parameter = self.var(local.name.as_str(), self.module.span(id));
+                let parameter = self.var(&local.name.as_str(), self.module.span(id));
                 self.names.insert(Name::Local(local), parameter.into());
                 parameters.push(parameter);
             }

@@ -450,7 +450,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
             Part::Whole(id)
                 if let Pattern::Variable(name) | Pattern::As(name, _) = self.module[id] =>
             {
-                self.var(name.symbol().as_str(), self.module.pattern_span(id))
+                self.var(&name.symbol().as_str(), self.module.pattern_span(id))
             }
             _ => self.var("field", span),
         }

@@ -82,7 +82,7 @@ impl<'a> Linker<'a> {
             if let Name::Global(each) = name {
                 let var = self
                     .program
-                    .word(each.name.as_str(), binding::span(module, binding));
+                    .word(&each.name.as_str(), binding::span(module, binding));
                 self.globals.insert(each, var);
                 result = if each == global { var } else { result };
             }

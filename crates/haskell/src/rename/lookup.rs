@@ -161,7 +161,8 @@ fn special(reference: Reference) -> Option<Global> {
 
 fn nearest_name(name: Symbol, names: impl Iterator<Item = Symbol>) -> Option<Symbol> {
     let alike = names.filter(|&other| other != name && other.is_operator() == name.is_operator());
-    lamella_source::nearest(name.as_str(), alike.map(Symbol::as_str)).map(Symbol::new)
+    let alike: Vec<_> = alike.map(Symbol::as_str).collect();
+    lamella_source::nearest(&name.as_str(), alike.iter().map(|it| &**it)).map(Symbol::new)
 }
 
 pub fn nearest(name: Symbol, names: impl Iterator<Item = Symbol>) -> Option<Hint> {

@@ -19,15 +19,13 @@ impl Renamer<'_> {
         else {
             return Vec::new();
         };
-        let labels: FxHashSet<_> = labels.as_str().split(' ').collect();
+        let labels: FxHashSet<_> = labels.as_str().split(' ').map(Symbol::new).collect();
         let family = self.scope.children(Global {
             name: parent,
             ..constructor.global
         });
         let fields = family.iter().map(|it| it.global);
-        fields
-            .filter(|it| labels.contains(it.name.as_str()))
-            .collect()
+        fields.filter(|it| labels.contains(&it.name)).collect()
     }
 
     /// The fields that the `..` among `fields` stands for, if there is one.

@@ -232,7 +232,7 @@ impl Scope {
 
 fn constructor_sort(parent: Symbol, constructor: &Constructor) -> Sort {
     let labels = constructor.fields.iter().filter_map(|field| field.label);
-    let labels: Vec<_> = labels.map(|label| label.name.as_str()).collect();
+    let labels: Vec<_> = labels.map(|label| label.name.to_string()).collect();
     let labels = (!labels.is_empty()).then(|| Symbol::new(&labels.join(" ")));
     Sort::Constructor { parent, labels }
 }

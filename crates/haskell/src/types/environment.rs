@@ -304,7 +304,7 @@ impl Checker<'_, '_> {
             self.built_in_type(name)
         } else {
             let table = &self.environment.interface(name.module).types;
-            let row = look_up(table, name.name.as_str()).next();
+            let row = look_up(table, &name.name.as_str()).next();
             decode(&mut self.store, row.ok_or_else(|| absent(name))?)
         });
         self.environment.types.insert(name, declared.clone());
@@ -319,7 +319,7 @@ impl Checker<'_, '_> {
             self.built_in_constructor(name)
         } else {
             let table = &self.environment.interface(name.module).values;
-            let row = look_up(table, name.name.as_str()).next();
+            let row = look_up(table, &name.name.as_str()).next();
             decode(&mut self.store, row.ok_or_else(|| absent(name))?)
         });
         self.environment.values.insert(name, value.clone());

@@ -32,8 +32,8 @@ known! {
 
 /// Whether `name` is one of `names`, and the libraries' own.
 pub fn is_among(name: Global, names: &str) -> bool {
-    name.module.as_str().starts_with("Lamella.")
-        && names.split(' ').any(|each| each == name.name.as_str())
+    let text = name.name.as_str();
+    name.module.as_str().starts_with("Lamella.") && names.split(' ').any(|each| text == each)
 }
 
 pub fn is_numeric(class: Global) -> bool {
