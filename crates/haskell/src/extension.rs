@@ -27,6 +27,7 @@ extensions! {
     EmptyCase
     ExistentialQuantification
     ExplicitForAll
+    ExtendedDefaultRules
     FlexibleContexts
     FlexibleInstances
     FunctionalDependencies

@@ -10,6 +10,7 @@ pub mod graph;
 pub mod lower;
 pub mod name;
 pub mod node;
+pub mod prompt;
 pub mod rename;
 pub mod syntax;
 pub mod types;

@@ -7,6 +7,19 @@ use serde::{Deserialize, Serialize};
 use crate::symbol;
 pub use crate::symbols::Symbol;
 
+/// The modules of a prompt's entries have names that no other can have.
+impl Symbol {
+    const ENTRY: &str = "Entry#";
+
+    pub fn entry(number: u32) -> Symbol {
+        Symbol::new(&format!("{}{number}", Symbol::ENTRY))
+    }
+
+    pub fn is_entry(self) -> bool {
+        self.as_str().starts_with(Symbol::ENTRY)
+    }
+}
+
 /// A top-level entity: the module that defines it, and its name there. A type and a value may
 /// have the same `Global`; the place where it stands tells which is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]

@@ -4,7 +4,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
 use lamella_calculi::Strategy;
 use lamella_calculi::lambda::{Format, Io};
 use lamella_engine::Options;
@@ -17,29 +18,73 @@ use crate::interrupt;
 ///
 /// `lamella FILE` is short for `lamella run FILE`.
 #[derive(Parser)]
-#[command(name = "lamella", version, arg_required_else_help = true, after_help = STATUSES)]
+#[command(name = "lamella", version, arg_required_else_help = true, after_help = OVERVIEW)]
 struct CommandLine {
     #[command(subcommand)]
     command: Command,
 }
 
-const STATUSES: &str = "Exit status: 0 done; 1 the program failed or got stuck; \
-    2 bad usage or rejected source;\n3 a limit was reached; 4 two levels disagree.";
+const OVERVIEW: &str = r"Examples:
+  lamella Main.hs input.txt              run a Haskell program, with an argument
+  lamella repl Main.hs                   try its definitions at a prompt
+  lamella -e '(\f x.f (f x)) (\y.y)'     the normal form of a lambda term
+  lamella trace --help                   the options of a command, and its examples
+
+Exit status: 0 done; 1 the program failed or got stuck; 2 bad usage or rejected source;
+3 a limit was reached; 4 two levels disagree.";
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Run a program
+    #[command(after_help = r"Examples:
+  lamella run -i src Main.hs input.txt
+  lamella run --fuel 1000000 --max-memory 256M Main.hs
+  lamella run --print nat -e '(\n.n n) (\f x.f (f (f x)))'
+  lamella run --lang hs -e 'main = print (2 ^ 100)'")]
     Run(Run),
+    /// Enter Haskell or lambda terms at a prompt
+    #[command(after_help = r"Examples:
+  lamella repl
+  lamella repl Main.hs
+  lamella repl --lang lam --print nat
+  echo 'product [1 .. 20]' | lamella repl")]
+    Repl(Repl),
     /// Run every level together, and test each refinement at each step
+    #[command(after_help = r"Examples:
+  lamella check Main.hs
+  lamella check --json --strategy value -e '(\x.x x) (\y.y)'")]
     Check(Report),
     /// Show each transition of a level
+    #[command(after_help = r"Examples:
+  lamella trace --level krivine -e '(\x.x x) (\y.y)'
+  lamella trace --from 100 --steps 20 Main.hs")]
     Trace(Trace),
     /// Run a .lam or .pcf program by value, by name and by need
+    #[command(after_help = r"Examples:
+  lamella compare --fuel 1000 -e '(\x y.y) ((\x.x x) (\x.x x))'")]
     Compare(Report),
     /// Print the code of a level
+    #[command(after_help = r"Examples:
+  lamella compile Main.hs
+  lamella compile --level source --print blc -e '\f x.f (f x)'")]
     Compile(Compile),
     /// Write a Coq certificate of a program's result
+    #[command(after_help = r"Examples:
+  lamella certify -o proof -e '(\x.x x) (\y.y)'")]
     Certify(Certify),
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = r"Examples:
+  lamella completions bash > ~/.local/share/bash-completion/completions/lamella
+  lamella completions fish > ~/.config/fish/completions/lamella.fish")]
+    Completions { shell: Shell },
+}
+
+#[derive(Args, Clone)]
+pub struct Repl {
+    #[command(flatten)]
+    pub settings: Settings,
+    /// A .hs, .lhs or .lam file to load
+    pub file: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -53,7 +98,7 @@ pub struct Run {
     #[arg(long)]
     pub stats: bool,
     /// The program, and then its arguments
-    #[arg(value_name = "FILE", trailing_var_arg = true)]
+    #[arg(value_name = "FILE", trailing_var_arg = true, value_hint = ValueHint::FilePath)]
     pub words: Vec<OsString>,
 }
 
@@ -199,6 +244,11 @@ impl Settings {
         self.max_memory.unwrap_or_else(|| half().min(4 << 30))
     }
 
+    /// Where Haskell modules are looked for: the current folder, and those of `-i`.
+    pub fn search(&self) -> Vec<PathBuf> {
+        [&[PathBuf::new()], &*self.folders].concat()
+    }
+
     pub fn calls(&self) -> Calls {
         match self.no_tail_calls {
             true => Calls::Paper,
@@ -239,6 +289,14 @@ fn size(text: &str) -> Result<usize, &'static str> {
         }
         _ => Err("expected a size such as 512M or 2G"),
     }
+}
+
+/// The script for a shell, which knows that `run` may be left out.
+pub fn completions(shell: Shell) -> Vec<u8> {
+    let mut command = Run::augment_args(CommandLine::command());
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "lamella", &mut script);
+    script
 }
 
 /// Reads the process's arguments, or exits with a message about them.

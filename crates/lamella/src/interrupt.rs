@@ -14,6 +14,11 @@ use crate::system;
 
 static FLAG: OnceLock<Arc<AtomicBool>> = OnceLock::new();
 
+pub fn arm() -> io::Result<()> {
+    let flag = FLAG.get_or_init(Arc::default).clone();
+    signal_hook::flag::register(signal_hook::consts::SIGINT, flag).map(drop)
+}
+
 pub fn flag() -> Option<&'static AtomicBool> {
     FLAG.get().map(Arc::as_ref)
 }
@@ -21,6 +26,11 @@ pub fn flag() -> Option<&'static AtomicBool> {
 #[inline]
 pub fn is_requested() -> bool {
     flag().is_some_and(|it| it.load(Ordering::Relaxed))
+}
+
+/// Whether there was a request, which there now is not.
+pub fn take() -> bool {
+    flag().is_some_and(|it| it.swap(false, Ordering::Relaxed))
 }
 
 /// Comes before a read of standard input, which a signal would only restart.

@@ -1,6 +1,6 @@
 //! From a file and the settings to a parsed program, with what is to be done with its result.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::ValueEnum;
 use lamella_calculi::lambda::{self, Format, Io, Term};
@@ -12,8 +12,8 @@ use crate::failure::{Failure, Outcome};
 
 /// A program as it was read.
 pub struct Input {
-    source: Source,
-    language: Language,
+    pub source: Source,
+    pub language: Language,
     /// The file, if it is not text.
     packed: Vec<u8>,
 }
@@ -63,8 +63,13 @@ impl Input {
             Language::Blc8 => (Vec::new(), bytes),
             _ => (bytes, Vec::new()),
         };
+        let mut source = Source::decode(name, &text);
+        // The front end tells a literate file by its name.
+        if language == Language::Lhs && !name.to_lowercase().ends_with(".lhs") {
+            source.name += " as .lhs";
+        }
         Input {
-            source: Source::decode(name, &text),
+            source,
             language,
             packed,
         }
@@ -125,19 +130,14 @@ impl Input {
 
     /// Like `parse`, but the program's other files come from `read`.
     pub fn parse_with(
-        mut self,
+        self,
         read: lamella_haskell::Read,
         settings: &Settings,
         sources: &mut SourceMap,
     ) -> Outcome<Job> {
         self.check_settings(settings)?;
         if let Language::Hs | Language::Lhs = self.language {
-            // The front end tells a literate file by its name.
-            if self.language == Language::Lhs && !self.source.name.to_lowercase().ends_with(".lhs")
-            {
-                self.source.name += " as .lhs";
-            }
-            let search = [&[PathBuf::new()], &*settings.folders].concat();
+            let search = settings.search();
             let stg = lamella_haskell::compile_with(
                 read,
                 self.source,

@@ -82,6 +82,12 @@ impl Streams {
         self.prefix = input.into_iter();
     }
 
+    /// Reads on after the end of the input, which on a terminal is only a key that was pressed.
+    pub fn reopen(&mut self) {
+        self.input
+            .get_or_insert_with(|| BufReader::new(io::stdin()));
+    }
+
     pub fn print(&mut self, text: impl AsRef<[u8]>) -> Outcome {
         self.write(text.as_ref()).map_err(|_| Failure::Interrupted)
     }

@@ -187,3 +187,53 @@ fn a_comparison() {
             .all(|row| row["result"] == "12")
     );
 }
+
+#[test]
+fn the_examples_in_the_help_run() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("Main.hs"), "main = print (sum [1 .. 9])").unwrap();
+    for shell in [
+        ".local/share/bash-completion/completions",
+        ".config/fish/completions",
+    ] {
+        std::fs::create_dir_all(folder.path().join(shell)).unwrap();
+    }
+    let overview = support::lamella(&["--help"], b"").success();
+    let commands = overview.lines().skip_while(|&it| it != "Commands:").skip(1);
+    let commands = commands.map_while(|it| it.split_whitespace().next());
+    for name in commands.filter(|&it| it != "help").map(Some).chain([None]) {
+        let words: Vec<_> = name.into_iter().chain(["--help"]).collect();
+        let help = support::lamella(&words, b"").success();
+        let (_, examples) = help.split_once("Examples:\n").expect("it has examples");
+        for line in examples.lines().take_while(|it| !it.is_empty()) {
+            let example = line.trim().split("   ").next().unwrap();
+            let mut shell = std::process::Command::new("sh");
+            shell.args(["-c", &format!("lamella() {{ \"$0\" \"$@\"; }}; {example}")]);
+            let shell = shell
+                .arg(env!("CARGO_BIN_EXE_lamella"))
+                .env("HOME", folder.path());
+            let output = shell.current_dir(&folder).output().unwrap();
+            assert!(output.status.success(), "{example}: {output:?}");
+        }
+    }
+}
+
+#[test]
+fn bash_completes_commands_and_options() {
+    let script = support::lamella(&["completions", "bash"], b"").success();
+    let complete = |words: &str| {
+        let call = format!(
+            "COMP_WORDS=(lamella {words}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
+            _lamella lamella ${{COMP_WORDS[-1]}} ${{COMP_WORDS[-2]}}; echo ${{COMPREPLY[@]}}"
+        );
+        let mut bash = std::process::Command::new("bash");
+        let output = bash
+            .args(["-c", &format!("{script}\n{call}")])
+            .output()
+            .unwrap();
+        String::from_utf8(output.stdout).unwrap().trim().to_owned()
+    };
+    assert_eq!(complete("rep"), "repl");
+    assert_eq!(complete("--max"), "--max-memory");
+    assert_eq!(complete("trace --strategy v"), "value");
+}

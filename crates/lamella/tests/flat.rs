@@ -16,9 +16,9 @@ fn footprint() -> [usize; 2] {
 
 /// Loads a program with a long name that no other has, and runs it until it has native code.
 fn load_and_run(round: usize) {
-    let name = format!("loop{round}{}", "o".repeat(4000));
-    let ending = ["print n", "error (show n)", "main"][round % 3];
-    let (language, text) = match round % 2 {
+    let name = format!("loop{round}{}", "o".repeat(10_000));
+    let ending = ["print n", "error (show n)", "print (length [n ..])"][round % 3];
+    let (language, text) = match round % 4 {
         0 => {
             let body = format!("if n == (3000 :: Int) then {ending} else {name} (n + 1)");
             (
@@ -37,7 +37,8 @@ fn load_and_run(round: usize) {
     let program = Program::load(language, text).unwrap();
     match (language, ending, program.run().fuel(100_000).native()) {
         (Language::Pcf, _, Ok(_)) | (_, "print n", Ok(_)) => {}
-        (_, "error (show n)", Err(Error::Exception(_))) | (_, "main", Err(Error::OutOfFuel)) => {}
+        (_, "error (show n)", Err(Error::Exception(_)))
+        | (_, "print (length [n ..])", Err(Error::OutOfFuel)) => {}
         other => panic!("{other:?}"),
     }
 }

@@ -17,22 +17,65 @@ use super::{Binder, Node, NodeId, Term};
 type Parsed<T> = Result<T, Diagnostic>;
 
 pub fn parse(text: &str) -> Parsed<Term> {
+    let mut parser = Parser::new(start(text));
+    parser.term()?;
+    parser.end().map(|()| parser.term)
+}
+
+/// `name = value`, as text, with the names that are free in the value.
+pub struct Definition {
+    pub name: String,
+    pub value: String,
+    pub uses: Vec<String>,
+}
+
+/// The definitions that a text starts with, whose `let` may be left out, and the term that they are
+/// for, if there is one. That has no name.
+pub fn parse_definitions(text: &str) -> Parsed<(Vec<Definition>, Option<Definition>)> {
+    let (mut parser, mut definitions) = (Parser::new(start(text)), Vec::new());
+    let define = |parser: &mut Parser, name: &str| {
+        *parser = Parser::new(parser.cursor.clone());
+        let start = parser.cursor.ahead(0);
+        parser.term()?;
+        let Span { start, end } = parser.cursor.since(start);
+        Parsed::Ok(Definition {
+            name: name.to_owned(),
+            value: text[start as usize..end as usize].to_owned(),
+            uses: parser.term.free_names(),
+        })
+    };
+    let at_definition = |parser: &Parser| {
+        let mut ahead = parser.cursor.clone();
+        name(&mut ahead).is_some() && ahead.eat("=")
+    };
+    while parser.keyword("let") || definitions.is_empty() && at_definition(&parser) {
+        let mut expected = "a definition or `in`";
+        while let Some((name, _)) = name(&mut parser.cursor) {
+            parser.cursor.expect("=")?;
+            definitions.push(define(&mut parser, name)?);
+            if !parser.cursor.eat(";") {
+                expected = "`;` or `in`";
+                break;
+            }
+        }
+        if parser.cursor.at_end() {
+            return Ok((definitions, None));
+        }
+        parser.expect_in(expected)?;
+    }
+    if definitions.is_empty() && parser.cursor.at_end() {
+        return Ok((definitions, None));
+    }
+    let term = define(&mut parser, "")?;
+    parser.end().map(|()| (definitions, Some(term)))
+}
+
+fn start(text: &str) -> Cursor<'_> {
     let comments = Comments {
         line: "--",
         block: false,
     };
-    let mut parser = Parser {
-        cursor: Cursor::new(text, comments),
-        nesting: Nesting::default(),
-        term: Term::default(),
-        scope: FxHashMap::default(),
-        used: Vec::new(),
-    };
-    parser.term()?;
-    if !parser.cursor.at_end() {
-        return Err(parser.cursor.expected("an argument or the end of the file"));
-    }
-    Ok(parser.term)
+    Cursor::new(text, comments)
 }
 
 fn word<'a>(cursor: &Cursor<'a>) -> &'a str {
@@ -56,6 +99,34 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    fn new(cursor: Cursor<'a>) -> Parser<'a> {
+        Parser {
+            cursor,
+            nesting: Nesting::default(),
+            term: Term::default(),
+            scope: FxHashMap::default(),
+            used: Vec::new(),
+        }
+    }
+
+    fn end(&self) -> Parsed<()> {
+        match self.cursor.at_end() {
+            true => Ok(()),
+            false => Err(self.cursor.expected("an argument or the end of the file")),
+        }
+    }
+
+    fn expect_in(&mut self, expected: &str) -> Parsed<()> {
+        if !self.keyword("in") {
+            let error = self.cursor.expected(expected);
+            return Err(match self.cursor.eat("=") {
+                true => error.help("the definition before this one needs a `;` at its end"),
+                false => error,
+            });
+        }
+        Ok(())
+    }
+
     fn keyword(&mut self, keyword: &str) -> bool {
         word(&self.cursor) == keyword && self.cursor.eat(keyword)
     }
@@ -159,13 +230,7 @@ impl<'a> Parser<'a> {
                 break;
             }
         }
-        if !self.keyword("in") {
-            let error = self.cursor.expected(expected);
-            return Err(match self.cursor.eat("=") {
-                true => error.help("the definition before this one needs a `;` at its end"),
-                false => error,
-            });
-        }
+        self.expect_in(expected)?;
         let mut term = self.term()?;
         for ((name, start), binder, value) in definitions.into_iter().rev() {
             self.unbind(name);

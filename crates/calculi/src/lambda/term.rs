@@ -83,6 +83,10 @@ impl Term {
         &self.binders[binder.index()].0
     }
 
+    pub fn free_names(&self) -> Vec<String> {
+        self.free.iter().map(|&it| self.name(it).into()).collect()
+    }
+
     /// Where a variable is bound, or first used if it is free.
     pub fn binder_span(&self, binder: Binder) -> Span {
         self.binders[binder.index()].1

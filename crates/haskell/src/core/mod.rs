@@ -148,6 +148,16 @@ pub enum Pattern {
     View(ExpressionId, PatternId),
 }
 
+impl Module {
+    /// The globals that its code mentions.
+    pub fn globals(&self) -> impl Iterator<Item = Global> {
+        self.expressions.iter().filter_map(|(_, it)| match *it {
+            Expression::Variable(Name::Global(global)) => Some(global),
+            _ => None,
+        })
+    }
+}
+
 macro_rules! arena {
     ($id:ident, $node:ident, $nodes:ident, $add:ident, $span:ident) => {
         impl Module {

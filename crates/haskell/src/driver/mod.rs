@@ -5,6 +5,7 @@
 //! so that a [`Global`](crate::name::Global) still names one entity.
 
 mod error;
+mod incremental;
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -13,6 +14,7 @@ use lamella_source::{Diagnostic, ReadError, Source, SourceMap, Span, deeper};
 use rustc_hash::FxHashMap;
 
 use self::error::ModuleError;
+pub use self::incremental::Modules;
 use crate::extension::Extension;
 use crate::name::Symbol;
 use crate::rename::{self, Exports, Namespace, Role, Surroundings, resolved};
@@ -25,6 +27,14 @@ pub trait Host {
 
     /// The names of the compiled libraries, the internal ones included.
     fn libraries(&self) -> &[&str];
+
+    /// Those that a program may import.
+    fn public_libraries(&self) -> Vec<&str> {
+        let libraries = self.libraries().iter().copied();
+        libraries
+            .filter(|name| !name.starts_with("Lamella."))
+            .collect()
+    }
 
     /// The exports of a module that `libraries` names.
     fn exports(&self, library: Symbol) -> Exports;
@@ -113,6 +123,23 @@ enum State {
     Compiled(Exports),
 }
 
+impl State {
+    /// The identity and the exports of the module that is imported as `name`, once it has them.
+    fn interface<'s>(
+        &'s self,
+        name: Symbol,
+        resolved: &'s [Resolved],
+    ) -> Option<(Symbol, &'s Exports)> {
+        match self {
+            &State::Resolved(index) => {
+                Some((resolved[index].module.name, &resolved[index].exports))
+            }
+            State::Compiled(exports) => Some((name, exports)),
+            State::Parsed(_) | State::Importing => None,
+        }
+    }
+}
+
 impl<'a> Driver<'a> {
     fn new(sources: &'a mut SourceMap, host: &'a dyn Host) -> Driver<'a> {
         Driver {
@@ -147,9 +174,7 @@ impl<'a> Driver<'a> {
         {
             module.imports.push(ast::Import {
                 module: ast::Identifier { span, name },
-                is_qualified: false,
-                alias: None,
-                selection: ast::Selection::Hiding(Vec::new()),
+                ..ast::Import::everything(name)
             });
         }
         Ok(module)
@@ -163,13 +188,10 @@ impl<'a> Driver<'a> {
         }
         self.importers.pop();
 
-        let interface = |import: &ast::Import| match &self.modules[&import.module.name] {
-            &State::Resolved(index) => {
-                let Resolved { module, exports } = &self.resolved[index];
-                (module.name, exports)
-            }
-            State::Compiled(exports) => (import.module.name, exports),
-            State::Parsed(_) | State::Importing => unreachable!("every import has been resolved"),
+        let interface = |import: &ast::Import| {
+            let name = import.module.name;
+            let interface = self.modules[&name].interface(name, &self.resolved);
+            interface.expect("every import has been resolved")
         };
         let shadows = self.host.libraries().contains(&&*name.as_str());
         let surroundings = Surroundings {
@@ -202,17 +224,14 @@ impl<'a> Driver<'a> {
             None if let Some(source) = self.find(import, self.search)? => {
                 return self.load(import, source);
             }
-            None if self
-                .public_libraries()
-                .any(|library| name.as_str() == library) =>
-            {
+            None if self.host.public_libraries().contains(&&*name.as_str()) => {
                 State::Compiled(self.host.exports(name))
             }
             None if let Some(source) = self.find(import, self.home.as_slice())? => {
                 return self.load(import, source);
             }
             None => {
-                return Err(ModuleError::missing(name, self.public_libraries().collect()).at(span));
+                return Err(ModuleError::missing(name, self.host.public_libraries()).at(span));
             }
         };
         self.modules.insert(name, state);
@@ -252,18 +271,18 @@ impl<'a> Driver<'a> {
         }
     }
 
-    fn public_libraries(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        let libraries = self.host.libraries().iter().copied();
-        libraries.filter(|name| !name.starts_with("Lamella."))
-    }
-
     /// The library with the shortest name that exports `name`.
     fn provider(&self, name: Symbol, namespace: Namespace) -> Option<Symbol> {
         let provides = |&library: &Symbol| {
             let mut entities = self.host.exports(library).entities.into_iter();
             entities.any(|entity| entity.global.name == name && entity.namespace() == namespace)
         };
-        let providers = self.public_libraries().map(Symbol::new).filter(provides);
+        let providers = self
+            .host
+            .public_libraries()
+            .into_iter()
+            .map(Symbol::new)
+            .filter(provides);
         providers.min_by_key(|&library| (library.as_str().len(), library))
     }
 }

@@ -25,6 +25,7 @@ use self::error::ScopeError;
 pub use self::exports::{Entity, Exports, Namespace, Sort};
 use self::locals::{Locals, Variable};
 use self::scope::Scope;
+pub use self::scope::imported;
 use self::types::Implicit;
 use crate::extension::Extensions;
 use crate::name::{Global, Local, Supply, Symbol};

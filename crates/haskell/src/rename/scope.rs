@@ -60,7 +60,11 @@ impl Scope {
         let (first, others) = self.names.entry(key).or_insert((entity, Vec::new()));
         let is_it = |other: &Entity| other.global == entity.global;
         if !is_it(first) && !others.iter().any(is_it) {
-            others.push(entity);
+            match entity.global.module.is_entry() {
+                // What is defined at a prompt hides all that came before it.
+                true => (*first, *others) = (entity, Vec::new()),
+                false => others.push(entity),
+            }
         }
     }
 
@@ -242,7 +246,7 @@ fn written_name(module: &Module) -> Symbol {
 }
 
 /// The entities that an import declaration brings in.
-fn imported(import: &Import, exports: &Exports) -> Renamed<Vec<Entity>> {
+pub fn imported(import: &Import, exports: &Exports) -> Renamed<Vec<Entity>> {
     let (Selection::Only(items) | Selection::Hiding(items)) = &import.selection;
     let is_hiding = matches!(import.selection, Selection::Hiding(_));
     let (mut by_name, mut by_parent) = (FxHashMap::default(), FxHashMap::<_, Vec<_>>::default());

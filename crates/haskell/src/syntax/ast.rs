@@ -94,14 +94,14 @@ pub enum Export {
 }
 
 /// An entry of an import or export list.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Item {
     Variable(Reference),
     /// A type or a class.
     Type(Reference, Children),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Children {
     /// `T`.
     None,
@@ -111,7 +111,7 @@ pub enum Children {
     Listed(Vec<Identifier>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Import {
     pub module: Identifier,
     pub is_qualified: bool,
@@ -119,7 +119,20 @@ pub struct Import {
     pub selection: Selection,
 }
 
-#[derive(Debug)]
+impl Import {
+    /// `import M`, which stands nowhere in the source.
+    pub fn everything(name: Symbol) -> Import {
+        let span = Span::NONE;
+        Import {
+            module: Identifier { span, name },
+            is_qualified: false,
+            alias: None,
+            selection: Selection::Hiding(Vec::new()),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
 pub enum Selection {
     Only(Vec<Item>),
     /// An import with no list hides nothing.

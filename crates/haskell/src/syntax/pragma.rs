@@ -19,10 +19,14 @@ pub fn asks_for_preprocessor(text: &str) -> bool {
     requests(text).iter().any(|&(_, name)| name == "CPP")
 }
 
-pub fn extensions(text: &str, origins: &Origins) -> Result<Extensions, Diagnostic> {
+/// What the pragmas make of `extensions`.
+pub fn extensions(
+    text: &str,
+    origins: &Origins,
+    mut extensions: Extensions,
+) -> Result<Extensions, Diagnostic> {
     let find = |name: &str| Extension::ALL.iter().find(|it| it.0 == name);
     let is_harmless = |name| WITHOUT_EFFECT.split(' ').any(|it| it == name);
-    let mut extensions = Extensions::default();
     for (range, name) in requests(text) {
         let name = match name {
             "Rank2Types" => "RankNTypes",

@@ -238,23 +238,33 @@ impl<'a, 'i> Environment<'a, 'i> {
     pub fn instances_of(&mut self, store: &mut Store, class: Global) -> Vec<InstanceId> {
         if !self.by_class.contains_key(&class) {
             let prefix = format!("{} ", class.name);
-            let mut modules = self.below.clone();
-            modules.insert(class.module);
-            for module in modules {
-                let table = self.interface(module).instances.iter();
-                let rows: Vec<_> = table
-                    .filter(|row| row.0.starts_with(&prefix))
-                    .copied()
-                    .collect();
-                for (_, row) in rows {
-                    let instance: Instance = decode(store, row);
-                    self.candidates(store, class, instance.subject);
-                }
-            }
+            self.load_instances(store, class.module, |key| key.starts_with(&prefix));
             let all = (0..self.instances.len()).filter(|&i| self.instances[i].class == class);
             self.by_class.insert(class, all.map(InstanceId).collect());
         }
         self.by_class[&class].clone()
+    }
+
+    /// All the visible instances whose last argument is headed by `subject`.
+    pub fn instances_for(&mut self, store: &mut Store, subject: Global) -> Vec<InstanceId> {
+        let suffix = format!(" {}", subject.name);
+        self.load_instances(store, subject.module, |key| key.ends_with(&suffix));
+        let all = (0..self.instances.len()).filter(|&i| self.instances[i].subject == subject);
+        all.map(InstanceId).collect()
+    }
+
+    /// Decodes the instances, visible or in the module `also`, whose keys are `wanted`.
+    fn load_instances(&mut self, store: &mut Store, also: Symbol, wanted: impl Fn(&str) -> bool) {
+        let mut modules = self.below.clone();
+        modules.insert(also);
+        for module in modules {
+            let table = self.interface(module).instances.iter();
+            let rows: Vec<_> = table.filter(|row| wanted(row.0)).copied().collect();
+            for (_, row) in rows {
+                let instance: Instance = decode(store, row);
+                self.candidates(store, instance.class, instance.subject);
+            }
+        }
     }
 
     /// Adds an instance, whose [`candidates`](Self::candidates) have been asked for.

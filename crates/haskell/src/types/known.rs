@@ -43,6 +43,11 @@ pub fn is_numeric(class: Global) -> bool {
     )
 }
 
+/// Whether the extended rules give a default type to a variable that `class` constrains.
+pub fn is_interactive(class: Global) -> bool {
+    is_among(class, "Show Eq Ord Foldable Traversable")
+}
+
 pub fn is_derivable(class: Global) -> bool {
     is_among(class, "Eq Ord Enum Ix Bounded Show Read")
 }

@@ -50,6 +50,12 @@ impl Printer {
         self.at(store, ty, Position::Whole)
     }
 
+    /// In parentheses, unless it is atomic.
+    pub fn argument(&mut self, store: &mut Store, ty: Type) -> String {
+        self.budget = BUDGET;
+        self.at(store, ty, Position::Argument)
+    }
+
     fn variable(&mut self, store: &Store, ty: Type) -> String {
         let name = self.variables.entry(ty).or_insert_with(|| {
             let hint = store.variable(ty).name;

@@ -328,6 +328,9 @@ impl Checker<'_, '_> {
         let Some(declaration) = declaration else {
             let standard = [known::integer(), known::double()];
             let mut types = standard.map(|name| self.store.constructor(name)).to_vec();
+            if self.extensions.has(Extension::ExtendedDefaultRules) {
+                types.splice(..0, [Type::UNIT, Type::LIST]);
+            }
             if self.extensions.has(Extension::OverloadedStrings) {
                 let char = self.store.constructor(known::char());
                 types.push(self.store.list(char));
@@ -372,23 +375,37 @@ impl Checker<'_, '_> {
                 on_it.push(wanted);
             }
         }
+        let is_extended = self.extensions.has(Extension::ExtendedDefaultRules);
+        let mut has_chosen = false;
         for unknown in unknowns {
             let on_it = &constraints[&unknown];
             let (mut classes, mut is_plain) = (Vec::new(), true);
             for wanted in on_it {
                 let (class, subject) = self.store.class_and_subject(wanted.predicate);
+                if is_extended && !self.store.is_unknown(subject) {
+                    continue;
+                }
                 is_plain &= self.store.is_unknown(subject)
                     && (known::is_standard(class) || self.has_literals(class));
                 if !classes.contains(&class) {
                     classes.push(class);
                 }
             }
-            let may_default = is_plain && classes.iter().any(|&class| self.has_literals(class));
+            let may_default = classes.iter().any(|&class| match is_extended {
+                true => self.has_literals(class) || known::is_interactive(class),
+                false => is_plain && self.has_literals(class),
+            });
             let mut candidates = defaults.iter().filter(|_| may_default);
             match candidates.find(|&&ty| classes.iter().all(|&c| self.has_instance(c, ty))) {
                 Some(&ty) => self.store.set(unknown, Node::Link(ty)),
+                // The choices so far may let its constraints be simplified, or solved.
+                None if is_extended && has_chosen => {
+                    self.solver.waiting[0] = stuck;
+                    return self.solve_rest(defaults);
+                }
                 None => return Err(self.ambiguous(unknown, on_it, &classes)),
             }
+            has_chosen = true;
         }
         match self.simplify(stuck)?.first() {
             Some(left) => Err(self.unsolved(left.predicate, left.origin)),

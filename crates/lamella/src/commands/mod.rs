@@ -5,6 +5,7 @@ pub mod check;
 mod compare;
 mod compile;
 pub mod governor;
+mod repl;
 mod run;
 mod trace;
 
@@ -15,7 +16,7 @@ use std::time::Instant;
 
 use lamella_source::SourceMap;
 
-use crate::arguments::{Command, Settings};
+use crate::arguments::{self, Command, Settings};
 use crate::failure::Outcome;
 use crate::job::{Input, Job};
 use crate::streams::{Streams, say, wants_colour};
@@ -52,6 +53,12 @@ pub fn dispatch(command: Command) -> ExitCode {
         Command::Certify(it) => within(it.file.as_deref(), &it.settings, |session| {
             certify::certify(it, session)
         }),
+        Command::Repl(it) => repl::repl(it),
+        Command::Completions { shell } => {
+            let mut streams = Streams::new();
+            let printed = streams.print(arguments::completions(*shell));
+            conclude(printed, &mut streams, &SourceMap::default())
+        }
     }
 }
 
@@ -74,6 +81,10 @@ fn within(
             started,
         })
     });
+    conclude(outcome, &mut streams, &sources)
+}
+
+fn conclude(outcome: Outcome, streams: &mut Streams, sources: &SourceMap) -> ExitCode {
     let Err(failure) = streams.finish().and(outcome) else {
         return ExitCode::SUCCESS;
     };

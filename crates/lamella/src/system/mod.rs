@@ -6,6 +6,7 @@
 
 mod absent;
 mod files;
+mod journal;
 mod terminal;
 
 use std::ffi::{OsStr, OsString};
@@ -20,6 +21,7 @@ use rustix::termios::LocalModes;
 pub use self::absent::Absent;
 pub use self::files::Access;
 use self::files::Files;
+pub use self::journal::{Journal, Replay};
 use self::terminal::Terminal;
 pub use self::terminal::wait;
 use crate::failure::{Failure, Outcome};

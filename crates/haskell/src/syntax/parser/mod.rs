@@ -13,7 +13,7 @@ mod types;
 use lamella_source::{Diagnostic, Span, deeper, describe};
 
 use self::layout::Layout;
-use super::ast::{Identifier, Literal, Module, Reference};
+use super::ast::{Identifier, Literal, Module, Reference, Statement};
 use super::error::{Advice, SyntaxError};
 use super::lexer::{Lexer, Payload};
 use super::token::{Kind, Token};
@@ -25,19 +25,18 @@ const MAX_DEPTH: usize = 250_000;
 
 type Parsed<T> = Result<T, Diagnostic>;
 
-pub fn parse(mut lexer: Lexer, extensions: Extensions) -> Parsed<Module> {
-    let (token, payload) = lexer.next();
-    let mut parser = Parser {
-        following: lexer.next(),
-        lexer,
-        extensions,
-        token,
-        payload,
-        previous: token.span,
-        layout: Layout::default(),
-        depth: 0,
-    };
-    parser.module()
+pub fn parse(lexer: Lexer, extensions: Extensions) -> Parsed<Module> {
+    Parser::new(lexer, extensions).module()
+}
+
+/// One statement, as in a `do`, that is all of the text.
+pub fn parse_statement(lexer: Lexer, extensions: Extensions) -> Parsed<Statement> {
+    let mut parser = Parser::new(lexer, extensions);
+    let statement = parser.statement()?;
+    match parser.peek() {
+        Kind::EndOfFile => Ok(statement),
+        _ => Err(parser.unexpected()),
+    }
 }
 
 struct Parser<'a> {
@@ -54,6 +53,20 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    fn new(mut lexer: Lexer<'a>, extensions: Extensions) -> Parser<'a> {
+        let (token, payload) = lexer.next();
+        Parser {
+            following: lexer.next(),
+            lexer,
+            extensions,
+            token,
+            payload,
+            previous: token.span,
+            layout: Layout::default(),
+            depth: 0,
+        }
+    }
+
     fn peek(&self) -> Kind {
         self.layout.inserted(&self.token).unwrap_or(self.token.kind)
     }
