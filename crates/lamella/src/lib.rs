@@ -53,6 +53,10 @@ pub use api::{
     Diagnostic, Error, Format, Language, Position, Program, Run, Source, Step, Strategy, Usage,
 };
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;
+
 /// The `lamella` command. It is here for the binary alone, and is no part of the interface.
 #[doc(hidden)]
 pub fn command() -> ExitCode {
