@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::driver::{self, Host, Resolved};
-use crate::lower::{self, Archive};
-use crate::name::{Global, Symbol};
+use crate::lower::{self, Archive, Start};
+use crate::name::Symbol;
 use crate::rename::Exports;
 use crate::{core, derive, symbols, types};
 
@@ -46,10 +46,9 @@ impl<'a> Importable<'a> {
         Importable { libraries, read }
     }
 
-    /// The program that performs `main`.
-    pub fn link(&self, code: &[core::Module], main: Global, sources: &SourceMap) -> Program {
+    pub fn link(&self, code: &[core::Module], start: Start, sources: &SourceMap) -> Program {
         let archive = Archive::open(self.libraries.code);
-        lower::link(code, main, &archive, &|span| locate(sources, span))
+        lower::link(code, start, &archive, &|span| locate(sources, span))
     }
 }
 
@@ -174,5 +173,9 @@ pub fn compile_with(
             "this module is well typed, but has no `main` to run",
         )
     };
-    Ok(host.link(&checked.code, main.ok_or_else(no_main)?, sources))
+    Ok(host.link(
+        &checked.code,
+        Start::Perform(main.ok_or_else(no_main)?),
+        sources,
+    ))
 }

@@ -65,6 +65,9 @@ fn values_are_shown_and_actions_are_run() {
         > -- a comment
         > let a = 1; b = 2 in a + b
         3
+        > default (Int, Float)
+        > (1 / 3, 2 ^ 64)
+        (0.33333334,0)
         > import Text.Printf
         > printf "%d\n" 7
         7
@@ -183,7 +186,7 @@ fn no_error_ends_it_or_changes_what_is_defined() {
         > :relaod
         > :type
         > :type y = 1
-        > :info (a,
+        > :info (
         > :set --colour
         > :load absent.hs
         > x
@@ -210,6 +213,8 @@ fn questions_are_answered() {
         (+) :: Num a => a -> a -> a
         -- from Num
         infixl 6 +
+        > :t \x y -> (y, x)
+        \x y -> (y, x) :: a -> b -> (b, a)
         > :k Either Int
         Either Int :: * -> *
         > :k Monad

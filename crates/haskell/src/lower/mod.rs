@@ -140,18 +140,27 @@ pub fn archive(
     Ok(archive::write(&linker.program, &linker.globals))
 }
 
-/// The program that performs `main`, an action of one of `modules`.
-pub fn link(modules: &[core::Module], main: Global, archive: &Archive, locate: Locate) -> Program {
+/// What a program does with a global of one of its modules.
+#[derive(Clone, Copy)]
+pub enum Start {
+    Perform(Global),
+    Evaluate(Global),
+}
+
+pub fn link(modules: &[core::Module], start: Start, archive: &Archive, locate: Locate) -> Program {
     let mut linker = Linker::new(Program::default(), modules, locate);
     linker.archive = Some(archive);
-    let (run, action) = (
-        linker.global(library_global("Lamella.Main", "runMainIO")),
-        linker.global(main),
-    );
+    let start = match start {
+        Start::Evaluate(value) => Expr::atom(linker.global(value)),
+        Start::Perform(action) => {
+            let run = linker.global(library_global("Lamella.Main", "runMainIO"));
+            let action = linker.global(action);
+            let world = (linker.program).literal(lamella_stg::Constant::Integer(0.into()));
+            Expr::apply(run, [action.into(), lamella_stg::Atom::Literal(world)])
+        }
+    };
     linker.drain();
     let mut program = linker.program;
-    let world = program.literal(lamella_stg::Constant::Integer(0.into()));
-    let start = Expr::apply(run, [action.into(), lamella_stg::Atom::Literal(world)]);
     let body = program.add(start, Span::NONE);
     program.globals.push(Binding {
         var: program.main,

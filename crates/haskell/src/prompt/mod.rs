@@ -12,9 +12,10 @@ mod statement;
 
 use std::path::PathBuf;
 
-use lamella_source::{Diagnostic, Source, SourceMap};
+use lamella_source::{Diagnostic, Source, SourceMap, Span};
 
 use self::history::History;
+pub use self::questions::Alone;
 pub use self::statement::{Ending, Evaluation};
 use crate::compile::{Checked, Importable};
 use crate::driver::{Host, Modules};
@@ -35,6 +36,8 @@ pub struct Prompt<'l> {
     checked: Checked,
     history: History,
     extensions: Extensions,
+    /// The latest `default` declaration.
+    defaults: Vec<(Span, Vec<ast::Type>)>,
     imports: Vec<ast::Import>,
     /// Whether the first of `imports` is a Prelude that nobody asked for.
     implies_prelude: bool,
@@ -66,6 +69,7 @@ impl<'l> Prompt<'l> {
             checked: Checked::default(),
             history: History::default(),
             extensions,
+            defaults: Vec::new(),
             imports: vec![ast::Import::everything(symbol!("Prelude"))],
             implies_prelude: true,
             layers: Vec::new(),
@@ -86,7 +90,7 @@ impl<'l> Prompt<'l> {
     /// Switches an extension as a `LANGUAGE` pragma would.
     pub fn set_extension(&mut self, name: &str) -> Result<()> {
         let pragma = format!("{{-# LANGUAGE {name} #-}}");
-        self.enter(&pragma, |_, _| Ending::Abandoned)
+        self.enter(&pragma, |_| Ending::Abandoned)
     }
 
     /// Takes every import of a module out of scope.
@@ -102,11 +106,7 @@ impl<'l> Prompt<'l> {
     }
 
     /// Takes in declarations, or has `run` run a statement.
-    pub fn enter(
-        &mut self,
-        text: &str,
-        run: impl FnOnce(Evaluation, &SourceMap) -> Ending,
-    ) -> Result<()> {
+    pub fn enter(&mut self, text: &str, run: impl FnOnce(Evaluation) -> Ending) -> Result<()> {
         let (entry, extensions) = self.parse(text)?;
         self.extensions = extensions;
         self.attempt(|this| match entry {
@@ -128,7 +128,7 @@ impl<'l> Prompt<'l> {
             .iter()
             .any(|it| it.module.name == symbol!("Prelude"));
         let replaces = names_prelude && self.implies_prelude;
-        let earlier = self.imports.clone();
+        let (earlier, defaults) = (self.imports.clone(), module.defaults.clone());
         self.imports.drain(..usize::from(replaces));
         self.imports.extend(imports);
         match self.add(module, &[]) {
@@ -139,6 +139,9 @@ impl<'l> Prompt<'l> {
             }
         }
         self.implies_prelude &= !replaces;
+        if !defaults.is_empty() {
+            self.defaults = defaults;
+        }
         Ok(())
     }
 
@@ -168,18 +171,20 @@ impl<'l> Prompt<'l> {
             .extend(self.imports.iter().cloned().chain(layers));
         module.name = Some(ast::Import::everything(name).module);
         module.extensions = self.extensions;
+        if module.defaults.is_empty() {
+            module.defaults.clone_from(&self.defaults);
+        }
         self.attempt(|this| {
             this.modules
                 .add(name, module, &mut this.sources, &this.host)?;
             // From here on imports only make instances visible. Were the other entries kept among
             // them, each entry would take longer to check than the last.
-            let mut imports = this.instance_modules();
+            let imports = this.instance_modules();
             let added = this
                 .modules
                 .resolved
                 .last_mut()
                 .expect("one has been added");
-            imports.retain(|it| added.module.imports.contains(it));
             added.module.imports = imports;
             this.check().map(|()| this.checked.code.len() - 1)
         })
@@ -213,7 +218,8 @@ impl<'l> Prompt<'l> {
         let imports = self.imports.iter();
         let imports = imports.filter_map(|it| Some(self.modules.exports(it.module.name)?.0));
         let layers = self.layers.iter().filter(|&&it| self.has_instances(it));
-        imports.chain(layers.map(|&it| self.name(it))).collect()
+        let layers = layers.map(|&it| self.name(it));
+        imports.chain(layers).chain([symbol!("Prelude")]).collect()
     }
 
     /// Brings a module's definitions into scope, and drops the layers that it hides wholly.

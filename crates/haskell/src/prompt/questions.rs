@@ -3,11 +3,14 @@
 use std::collections::BTreeMap;
 
 use lamella_source::{Diagnostic, Span};
+use lamella_stg::Program;
 use rustc_hash::FxHashSet;
 
 use super::statement::{self, is_spellable};
 use super::{Prompt, Result};
 use crate::driver::Host;
+use crate::extension::Extension;
+use crate::lower::Start;
 use crate::name::{Fixity, Global, Symbol};
 use crate::rename::{self, Entity, Namespace, Sort};
 use crate::syntax::Entry;
@@ -15,6 +18,12 @@ use crate::types::Inspector;
 
 /// What each name stands for, as it would be written. Types come before values.
 type Scope = BTreeMap<String, Vec<Entity>>;
+
+/// A program whose `main` performs an action, or is a value.
+pub enum Alone {
+    Action(Program),
+    Value(Program),
+}
 
 impl Prompt<'_> {
     pub(super) fn inspect<R>(&self, body: impl FnOnce(&mut Inspector) -> R) -> R {
@@ -30,14 +39,45 @@ impl Prompt<'_> {
         result
     }
 
-    pub fn type_of(&mut self, text: &str) -> Result<String> {
+    /// Runs `body` on the index of a module that holds the expression, and on its name there.
+    fn with_expression<R>(
+        &mut self,
+        text: &str,
+        body: impl FnOnce(&Self, usize, Global) -> Result<R>,
+    ) -> Result<R> {
         let Entry::Expression(expression) = self.parse(text)?.0 else {
-            return Err(Diagnostic::new("only an expression has a type"));
+            return Err(Diagnostic::new(
+                "expected an expression, found a definition",
+            ));
         };
         self.briefly(|this| {
             let index = this.add_entry(expression)?;
-            this.inspect(|it| it.type_of(this.global(index, statement::entry())))
+            body(this, index, this.global(index, statement::entry()))
         })
+    }
+
+    pub fn type_of(&mut self, text: &str) -> Result<String> {
+        self.with_expression(text, |this, _, entry| this.inspect(|it| it.type_of(entry)))
+    }
+
+    /// An expression as a program that does nothing else, so that its steps can be shown.
+    pub fn alone(&mut self, text: &str) -> Result<Alone> {
+        let extensions = self.extensions;
+        self.extensions
+            .set(Extension::MonomorphismRestriction, true);
+        let alone = self.with_expression(text, |this, index, entry| {
+            if !this.history.needed(index).is_empty() {
+                let refusal = Diagnostic::new("the result of an earlier action cannot be traced");
+                return Err(refusal.help("define the value with `=` in place of `<-`"));
+            }
+            let link = |start| this.host.link(&this.checked.code, start, &this.sources);
+            Ok(match this.inspect(|it| it.is_action(entry))? {
+                true => Alone::Action(link(Start::Perform(entry))),
+                false => Alone::Value(link(Start::Evaluate(entry))),
+            })
+        });
+        self.extensions = extensions;
+        alone
     }
 
     pub fn kind_of(&mut self, text: &str) -> Result<String> {
@@ -60,7 +100,12 @@ impl Prompt<'_> {
         let bare = name.trim_matches(['(', ')', '`']);
         let Some(entities) = scope.get(bare) else {
             let names = scope.keys().map(String::as_str);
-            return match Global::special(Symbol::new(if bare == ":" { bare } else { name })) {
+            let others = [Global::list(), Global::cons(), Global::function()];
+            let tuples = (0..=Global::MAX_TUPLE)
+                .filter(|&it| it != 1)
+                .map(Global::tuple);
+            let mut built_ins = others.into_iter().chain(tuples);
+            return match built_ins.find(|it| [name, bare].contains(&&*it.name.as_str())) {
                 Some(built_in) => self.info_of_built_in(built_in, &scope),
                 None => Err(Diagnostic::unbound(Span::NONE, name, names)),
             };
@@ -93,14 +138,6 @@ impl Prompt<'_> {
     fn info_of_built_in(&self, name: Global, scope: &Scope) -> Result<String> {
         if name == Global::cons() {
             return Ok(self.inspect(|it| it.signature(name))? + "\ninfixr 5 :");
-        }
-        let is_tuple = name.name.as_str().replace(',', "") == "()";
-        if !is_tuple && name.tuple_size().is_some() {
-            return Err(Diagnostic::unbound(
-                Span::NONE,
-                &name.name.as_str(),
-                [].into_iter(),
-            ));
         }
         let kind = self.inspect(|it| it.kind_of(name))?;
         let heading = format!("type {} :: {kind}", name.name);

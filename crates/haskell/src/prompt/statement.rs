@@ -14,11 +14,12 @@
 //!
 //! The names `entry`, `outcome` and `action` are ones that no program can spell.
 
-use lamella_source::{Diagnostic, SourceMap, Span};
+use lamella_source::{Diagnostic, Span};
 use lamella_stg::Program;
 
 use super::{Prompt, Result};
 use crate::core;
+use crate::lower::Start;
 use crate::name::{Global, Name, Symbol};
 use crate::symbol;
 use crate::syntax::ast::{self, Expression, ExpressionKind};
@@ -30,8 +31,6 @@ pub struct Evaluation {
     pub number: u32,
     /// Whether later programs may perform it again, so that the host must keep its answers.
     pub is_recorded: bool,
-    /// Whether it performs earlier statements again.
-    pub repeats: bool,
 }
 
 /// How the run of an [`Evaluation`] ended.
@@ -184,21 +183,19 @@ impl Prompt<'_> {
         &mut self,
         pattern: Option<Expression>,
         expression: Expression,
-        run: impl FnOnce(Evaluation, &SourceMap) -> Ending,
+        run: impl FnOnce(Evaluation) -> Ending,
     ) -> Result<()> {
         let count = self.checked.code.len();
         let plan = self.plan(pattern, expression)?;
         let performer = plan.performs.map(|it| it.1);
         let may_mutate = performer.is_some_and(|it| self.history.may_mutate(it));
         let statements = self.history.needed(plan.actions[0]);
-        let repeats = statements.iter().any(|&it| Some(it) != performer);
         let evaluation = Evaluation {
             program: self.link(statements, &plan.actions),
             number: plan.performs.map_or(0, |it| it.0),
             is_recorded: may_mutate || performer == Some(plan.binder),
-            repeats,
         };
-        match run(evaluation, &self.sources) {
+        match run(evaluation) {
             Ending::Finished => self.expose(plan.binder),
             Ending::Threw if may_mutate => {}
             Ending::Threw | Ending::Abandoned => self.truncate(count),
@@ -285,7 +282,9 @@ impl Prompt<'_> {
         let name = Name::Global(main);
         (code.bindings).push(core::Binding::Variable { span, name, value });
         self.checked.code.push(code);
-        let program = self.host.link(&self.checked.code, main, &self.sources);
+        let program = self
+            .host
+            .link(&self.checked.code, Start::Perform(main), &self.sources);
         self.checked.code.pop();
         program
     }

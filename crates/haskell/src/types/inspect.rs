@@ -29,7 +29,11 @@ impl<'a, 'i> Inspector<'a, 'i> {
 
     pub fn type_of(&mut self, value: Global) -> Result<String> {
         let ty = self.0.value(value)?.ty;
-        Ok(self.0.store.show(ty))
+        // Unknowns that share a name are told apart by letters, and variables by numbers.
+        let scheme = self.0.instantiate(ty);
+        let ty = self.0.store.forall(&[], &scheme.context, scheme.body);
+        let mut printer = Printer::new(&mut self.0.store, &[scheme.body]);
+        Ok(printer.print(&mut self.0.store, ty))
     }
 
     pub fn signature(&mut self, value: Global) -> Result<String> {
@@ -55,6 +59,12 @@ impl<'a, 'i> Inspector<'a, 'i> {
         let body = self.0.store.scheme(ty).body;
         let body = self.0.store.resolve(body);
         Ok(body == Type::UNIT || matches!(self.0.store.node(body), Node::Variable(_)))
+    }
+
+    pub fn is_action(&mut self, value: Global) -> Result<bool> {
+        let ty = self.0.value(value)?.ty;
+        let body = self.0.store.scheme(ty).body;
+        Ok(self.0.store.head_name(body) == Some(known::io()))
     }
 
     pub fn is_polymorphic(&mut self, value: Global) -> Result<bool> {

@@ -1,13 +1,13 @@
 //! Haskell at the prompt. The front end makes a program of each statement, and this runs it.
 
 use lamella_calculi::Strategy;
-use lamella_haskell::prompt::{Ending, Evaluation, Prompt};
+use lamella_haskell::prompt::{Alone, Ending, Evaluation, Prompt};
 use lamella_source::{Source, SourceMap};
 
 use super::lines::Vocabulary;
 use super::{Context, Dialect, NAME, count};
 use crate::arguments::Settings;
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::job::{Job, Program};
 use crate::native::Lowered;
 use crate::streams::say;
@@ -31,9 +31,7 @@ impl Haskell {
         for name in text.trim_start_matches(['+', '-']).split_whitespace() {
             match text.starts_with('-') {
                 true => self.prompt.forget_import(name),
-                false => {
-                    (self.prompt).enter(&format!("import {name}"), |_, _| Ending::Abandoned)?
-                }
+                false => (self.prompt).enter(&format!("import {name}"), |_| Ending::Abandoned)?,
             }
         }
         Ok(())
@@ -69,20 +67,6 @@ fn run(evaluation: Evaluation, journal: &mut Journal, context: Context) -> Outco
     Ok(Ending::Threw)
 }
 
-fn trace(evaluation: Evaluation, sources: &SourceMap, context: Context) -> Outcome<Ending> {
-    if evaluation.repeats {
-        let message = "`:trace` cannot use the result of an earlier action";
-        return Err(Failure::usage(
-            message,
-            "define the value with `=` in place of `<-`",
-        ));
-    }
-    let (program, input) = (Program::Haskell(evaluation.program), Vec::new());
-    context
-        .session(Job { program, input }, sources)
-        .map(|()| Ending::Abandoned)
-}
-
 impl Dialect for Haskell {
     fn names(&self) -> (&'static str, &'static str) {
         ("Haskell", "hs")
@@ -108,13 +92,17 @@ impl Dialect for Haskell {
     }
 
     fn enter(&mut self, text: &str, context: Context) -> Outcome {
-        let mut outcome = Ok(());
-        self.prompt.enter(text, |evaluation, sources| {
-            let ending = match context.trace {
-                Some(_) => trace(evaluation, sources, context),
-                None => run(evaluation, &mut self.journal, context),
+        if context.trace.is_some() {
+            let program = match self.prompt.alone(text)? {
+                Alone::Action(program) => Program::Haskell(program),
+                Alone::Value(program) => Program::Stg(program),
             };
-            ending.unwrap_or_else(|failure| {
+            let input = Vec::new();
+            return context.session(Job { program, input }, &self.prompt.sources);
+        }
+        let mut outcome = Ok(());
+        self.prompt.enter(text, |evaluation| {
+            run(evaluation, &mut self.journal, context).unwrap_or_else(|failure| {
                 outcome = Err(failure);
                 Ending::Abandoned
             })
