@@ -84,12 +84,12 @@ pub fn resolve_libraries(
     Ok(driver.resolved)
 }
 
-/// The surroundings of the libraries.
+/// The surroundings of the libraries, which have only the files that they include.
 struct Nothing;
 
 impl Host for Nothing {
-    fn read(&self, _: &Path) -> Result<Vec<u8>, ReadError> {
-        Err(ReadError::Io(ErrorKind::NotFound.into()))
+    fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
+        lamella_source::read(path)
     }
 
     fn libraries(&self) -> &[&str] {

@@ -1,4 +1,4 @@
-{-# LANGUAGE BangPatterns, NoImplicitPrelude #-}
+{-# LANGUAGE BangPatterns, CPP, NoImplicitPrelude #-}
 
 -- | Integers as bits in two's complement.
 module Lamella.Bits where
@@ -133,38 +133,14 @@ sizedPopCount, sizedLeadingZeros :: (FiniteBits a, Integral a) => a -> Int
 sizedPopCount x = ones (unsigned x)
 sizedLeadingZeros x = finiteBitSize x - bitLength (unsigned x)
 
-instance Bits Int where
-  (.&.) = bitwise andInteger
-  (.|.) = bitwise orInteger
-  xor = bitwise xorInteger
-  complement x = -1 - x
-  shiftL = sizedShiftL
-  shiftR = sizedShiftR
-  rotate = sizedRotate
-  bit = bitDefault
-  testBit = testBitDefault
-  popCount = sizedPopCount
-  bitSizeMaybe _ = Just 64
-  isSigned _ = True
+#define BITS 64
 
-instance FiniteBits Int where
-  finiteBitSize _ = 64
-  countLeadingZeros = sizedLeadingZeros
+#define SIZED Int
+#define SIGNED True
+#define ONES (-1)
+#include "bits.h"
 
-instance Bits Word where
-  (.&.) = bitwise andInteger
-  (.|.) = bitwise orInteger
-  xor = bitwise xorInteger
-  complement x = maxBound - x
-  shiftL = sizedShiftL
-  shiftR = sizedShiftR
-  rotate = sizedRotate
-  bit = bitDefault
-  testBit = testBitDefault
-  popCount = sizedPopCount
-  bitSizeMaybe _ = Just 64
-  isSigned _ = False
-
-instance FiniteBits Word where
-  finiteBitSize _ = 64
-  countLeadingZeros = sizedLeadingZeros
+#define SIZED Word
+#define SIGNED False
+#define ONES maxBound
+#include "bits.h"

@@ -1,4 +1,4 @@
-{-# LANGUAGE BangPatterns, NoImplicitPrelude #-}
+{-# LANGUAGE BangPatterns, CPP, NoImplicitPrelude #-}
 
 -- | Word, and what all integers of a fixed size share. Each is an Integer that is kept in range.
 module Lamella.Word where
@@ -41,49 +41,10 @@ sizedFromEnum name n
 fitting :: Integral a => Integer -> a
 fitting n = let x = fromInteger n in if toInteger x == n then x else overflow
 
-newtype Word = Word Integer deriving (Eq, Ord)
-
-instance Bounded Word where
-  minBound = Word 0
-  maxBound = Word 0xffffffffffffffff
-
-instance Num Word where
-  Word x + Word y = fromInteger (x + y)
-  Word x - Word y = fromInteger (x - y)
-  Word x * Word y = fromInteger (x * y)
-  abs (Word x) = fromInteger (abs x)
-  signum (Word x) = Word (signum x)
-  fromInteger n = Word (andInteger n 0xffffffffffffffff)
-
-instance Real Word where
-  toRational (Word x) = toRational x
-
-instance Enum Word where
-  succ = sizedSucc "Word"
-  pred = sizedPred "Word"
-  toEnum = sizedToEnum "Word"
-  fromEnum (Word x) = sizedFromEnum "Word" x
-  enumFrom x = [x .. maxBound]
-  enumFromThen x y = [x, y .. if y >= x then maxBound else minBound]
-  enumFromTo (Word x) (Word z) = map Word [x .. z]
-  enumFromThenTo (Word x) (Word y) (Word z) = map Word [x, y .. z]
-
-instance Integral Word where
-  quot (Word x) (Word y) = Word (quot x y)
-  rem (Word x) (Word y) = Word (rem x y)
-  div (Word x) (Word y) = Word (div x y)
-  mod (Word x) (Word y) = Word (mod x y)
-  quotRem x y = let !r = rem x y in (quot x y, r)
-  divMod x y = let !r = mod x y in (div x y, r)
-  toInteger (Word x) = x
-
-instance Ix Word where
-  range (low, high) = [low .. high]
-  unsafeIndex (Word low, _) (Word i) = fromInteger (i - low)
-  inRange (low, high) i = low <= i && i <= high
-
-instance Show Word where
-  showsPrec precedence (Word x) = showsPrec precedence x
-
-instance Read Word where
-  readsPrec = readIntegral
+#define QUOTIENT SIZED
+#define LOWEST 0
+#define SIZED Word
+#define NAME "Word"
+#define HIGHEST 0xffffffffffffffff
+#define WRAP(n) andInteger n 0xffffffffffffffff
+#include "sized.h"

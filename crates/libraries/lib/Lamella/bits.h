@@ -1,0 +1,20 @@
+-- The bits of an integer type of a fixed size. The module that includes this defines SIZED, its
+-- number of BITS, whether it is SIGNED, and its value that is all ONES.
+
+instance Bits SIZED where
+  (.&.) = bitwise andInteger
+  (.|.) = bitwise orInteger
+  xor = bitwise xorInteger
+  complement x = ONES - x
+  shiftL = sizedShiftL
+  shiftR = sizedShiftR
+  rotate = sizedRotate
+  bit = bitDefault
+  testBit = testBitDefault
+  popCount = sizedPopCount
+  bitSizeMaybe _ = Just BITS
+  isSigned _ = SIGNED
+
+instance FiniteBits SIZED where
+  finiteBitSize _ = BITS
+  countLeadingZeros = sizedLeadingZeros
