@@ -2,5 +2,5 @@
 module Control.Monad.Identity (module Exports) where
 
 import Control.Monad as Exports
-import Data.Function as Exports (fix)
+import Control.Monad.Fix as Exports
 import Data.Functor.Identity as Exports

@@ -8,8 +8,10 @@ where
 
 import Control.Applicative
 import Control.Monad
+import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Trans.Class
+import Data.Either (fromRight)
 import Data.Functor.Identity
 
 newtype ExceptT e m a = ExceptT (m (Either e a))
@@ -42,6 +44,10 @@ instance (Monad m, Monoid e) => Alternative (ExceptT e m) where
   m <|> n = catchE m (\e -> withExceptT (mappend e) n)
 
 instance (Monad m, Monoid e) => MonadPlus (ExceptT e m)
+
+instance MonadFix m => MonadFix (ExceptT e m) where
+  mfix f =
+    ExceptT (mfix (runExceptT . f . fromRight (error "mfix (ExceptT): the action has failed")))
 
 instance MonadTrans (ExceptT e) where
   lift m = ExceptT (fmap Right m)

@@ -7,9 +7,11 @@ where
 
 import Control.Applicative
 import Control.Monad
+import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Trans.Class
 import Control.Monad.Trans.Except (ExceptT (..), runExceptT)
+import Data.Maybe (fromMaybe)
 
 newtype MaybeT m a = MaybeT {runMaybeT :: m (Maybe a)}
 
@@ -38,6 +40,9 @@ instance Monad m => Alternative (MaybeT m) where
   m <|> n = MaybeT (runMaybeT m >>= maybe (runMaybeT n) (return . Just))
 
 instance Monad m => MonadPlus (MaybeT m)
+
+instance MonadFix m => MonadFix (MaybeT m) where
+  mfix f = MaybeT (mfix (runMaybeT . f . fromMaybe (error "mfix (MaybeT): the action has failed")))
 
 instance MonadTrans MaybeT where
   lift m = MaybeT (fmap Just m)

@@ -8,6 +8,7 @@ where
 
 import Control.Applicative
 import Control.Monad
+import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Trans.Class
 import Data.Functor.Identity
@@ -41,6 +42,9 @@ instance Alternative m => Alternative (ReaderT r m) where
 instance MonadPlus m => MonadPlus (ReaderT r m) where
   mzero = lift mzero
   mplus m n = ReaderT (\r -> runReaderT m r `mplus` runReaderT n r)
+
+instance MonadFix m => MonadFix (ReaderT r m) where
+  mfix f = ReaderT (\r -> mfix (\x -> runReaderT (f x) r))
 
 instance MonadTrans (ReaderT r) where
   lift m = ReaderT (const m)
