@@ -41,7 +41,7 @@ impl<'i> Absent<'i> {
             (ExitStatus, status) => return Some(fails(format!("it exits with status {status}"))),
             (ArgumentText, _) => return Some(uses("its own name")),
             (VariableText, _) => return Some(uses("the environment")),
-            (FileWait, _) => return Some(uses("the clock")),
+            (FileWait | ProcessorTime, _) => return Some(uses("the clock")),
             (FileOpen, _) => return Some(uses("a file")),
             (PushText | PullText | SetOperand | TerminalEcho | TerminalLines, _) => {}
             (FileWrite, _) if argument >> 8 == STDERR => {}

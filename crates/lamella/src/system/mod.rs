@@ -17,6 +17,7 @@ use std::time::Duration;
 use lamella_source::Diagnostic;
 use lamella_towers::{Stop, World};
 use rustix::termios::LocalModes;
+use rustix::time::{ClockId, clock_gettime};
 
 pub use self::absent::Absent;
 pub use self::files::Access;
@@ -87,6 +88,8 @@ services! {
     TerminalEcho,
     /// Likewise, whether the terminal holds input back until a line ends.
     TerminalLines,
+    /// The processor time that the process has used, in nanoseconds.
+    ProcessorTime,
 }
 
 /// What a program has for standard input, output and error.
@@ -233,7 +236,11 @@ impl<'s, C: Console> System<'s, C> {
             (FileBuffered, STDIN) => self.streams.buffered() as i64,
             (FileWait, STDIN) if !C::IS_STANDARD => 1,
             (FileIsTerminal, STDIN..=STDERR) if !C::IS_STANDARD => 0,
-            (TerminalEcho | TerminalLines, _) if !C::IS_STANDARD => NONE,
+            (TerminalEcho | TerminalLines | ProcessorTime, _) if !C::IS_STANDARD => NONE,
+            (ProcessorTime, _) => {
+                let time = clock_gettime(ClockId::ProcessCPUTime);
+                time.tv_sec * 1_000_000_000 + time.tv_nsec
+            }
             (FileIsTerminal, STDIN) => io::stdin().is_terminal().into(),
             (FileIsTerminal, STDOUT) => io::stdout().is_terminal().into(),
             (FileIsTerminal, STDERR) => io::stderr().is_terminal().into(),

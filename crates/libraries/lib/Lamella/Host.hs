@@ -72,6 +72,9 @@ terminalEcho, terminalLines :: Service
 terminalEcho = Service 19
 terminalLines = Service 20
 
+processorTime :: Service
+processorTime = Service 21
+
 ask :: Service -> Int -> IO Int
 ask (Service number) argument = system number argument
 
