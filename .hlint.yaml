@@ -7,7 +7,7 @@
 - ignore: {name: Redundant lambda}
 - ignore: {name: Avoid lambda}
 
-# They keep to Haskell 2010, with bang patterns.
+# They use few extensions of syntax.
 - ignore: {name: Use lambda-case}
 - ignore: {name: Use tuple-section}
 
@@ -23,7 +23,7 @@
     name: ["Use >=>", Use first]
 
 # These are the usual names.
-- ignore: {name: Use camelCase, within: Text.ParserCombinators.ReadP}
+- ignore: {name: Use camelCase, within: Text.ParserCombinators.*}
 
 # These names are those of `containers`.
 - ignore: {name: Use camelCase, within: Data.Tree}

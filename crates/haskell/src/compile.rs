@@ -179,3 +179,15 @@ pub fn compile_with(
         sources,
     ))
 }
+
+/// The public library modules, each with the names that it exports.
+pub fn library_exports(libraries: &[u8]) -> Vec<(String, Vec<String>)> {
+    let host = Importable::open(libraries, &lamella_source::read);
+    let public = (host.libraries().iter()).filter(|it| !it.starts_with("Lamella."));
+    let exports = |&module: &&str| {
+        let entities = host.exports(Symbol::new(module)).entities;
+        let names = entities.iter().map(|it| it.global.name.to_string());
+        (module.to_owned(), names.collect())
+    };
+    public.map(exports).collect()
+}

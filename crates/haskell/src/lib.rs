@@ -18,4 +18,4 @@ pub mod types;
 mod compile;
 mod symbols;
 
-pub use compile::{Read, compile, compile_libraries, compile_with};
+pub use compile::{Read, compile, compile_libraries, compile_with, library_exports};

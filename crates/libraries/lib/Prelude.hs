@@ -41,7 +41,7 @@ module Prelude
 
     -- * To and from text
     ShowS, Show (..), shows, showChar, showString, showParen,
-    ReadS, Read (..), reads, readParen, read, lex,
+    ReadS, Read (readsPrec, readList), reads, readParen, read, lex,
 
     -- * Input and output
     IO, putChar, putStr, putStrLn, print, getChar, getLine, getContents, interact,

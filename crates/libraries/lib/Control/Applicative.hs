@@ -23,10 +23,8 @@ optional :: Alternative f => f a -> f (Maybe a)
 optional m = Just <$> m <|> pure Nothing
 
 -- | Lists that are applied position by position.
-newtype ZipList a = ZipList {getZipList :: [a]} deriving (Eq, Ord, Show, Read)
-
-instance Functor ZipList where
-  fmap f (ZipList xs) = ZipList (map f xs)
+newtype ZipList a = ZipList {getZipList :: [a]}
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 instance Applicative ZipList where
   pure x = ZipList (repeat x)
@@ -35,9 +33,3 @@ instance Applicative ZipList where
 instance Alternative ZipList where
   empty = ZipList []
   ZipList xs <|> ZipList ys = ZipList (xs ++ drop (length xs) ys)
-
-instance Foldable ZipList where
-  foldr step end (ZipList xs) = foldr step end xs
-
-instance Traversable ZipList where
-  traverse f (ZipList xs) = ZipList <$> traverse f xs

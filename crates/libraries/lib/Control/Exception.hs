@@ -1,4 +1,4 @@
-{-# LANGUAGE ExistentialQuantification #-}
+{-# LANGUAGE ExistentialQuantification, RankNTypes #-}
 
 -- | Throwing values of any type, and catching them by their type.
 --
@@ -7,10 +7,11 @@
 module Control.Exception
   ( SomeException (..), Exception (toException, fromException, displayException),
     IOException, ErrorCall (..), ArithException (..), ArrayException (..), AssertionFailed (..),
-    PatternMatchFail (..),
+    PatternMatchFail (..), AsyncException (..),
     throw, throwIO, ioError, assert, evaluate, mapException,
     catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust,
     bracket, bracket_, bracketOnError, finally, onException,
+    mask, mask_, uninterruptibleMask, uninterruptibleMask_,
   )
 where
 
@@ -125,6 +126,17 @@ instance Show ArrayException where
 
 instance Exception ArrayException
 
+-- | A program can throw these, but the machine never does.
+data AsyncException = StackOverflow | HeapOverflow | ThreadKilled | UserInterrupt deriving (Eq, Ord)
+
+instance Show AsyncException where
+  show StackOverflow = "stack overflow"
+  show HeapOverflow = "heap overflow"
+  show ThreadKilled = "thread killed"
+  show UserInterrupt = "user interrupt"
+
+instance Exception AsyncException
+
 -- Throwing
 
 lower :: Exception e => e -> Raw.Exception
@@ -187,3 +199,12 @@ bracketOnError acquire release use = acquire >>= \x -> use x `onException` relea
 
 bracket_ :: IO a -> IO b -> IO c -> IO c
 bracket_ before after m = before >> (m `finally` after)
+
+-- | No exception comes from outside an action, so there is nothing to hold back.
+mask, uninterruptibleMask :: ((forall a. IO a -> IO a) -> IO b) -> IO b
+mask use = use id
+uninterruptibleMask use = use id
+
+mask_, uninterruptibleMask_ :: IO a -> IO a
+mask_ m = m
+uninterruptibleMask_ m = m

@@ -1,14 +1,17 @@
+{-# LANGUAGE CPP #-}
+
 -- | Monoids, and wrappers that choose one for a type that has several.
 module Data.Monoid
   ( Monoid (..), (<>), Dual (..), Endo (..), All (..), Any (..),
-    Sum (..), Product (..), First (..), Last (..),
+    Sum (..), Product (..), First (..), Last (..), Alt (..), Ap (..),
   )
 where
 
-import Lamella.Base ((<|>))
+import Lamella.Base (Alternative (..), liftA2)
 import Lamella.Monoid (Semigroup (..), stimesIdempotentMonoid, stimesMonoid)
 
-newtype Dual a = Dual {getDual :: a} deriving (Eq, Ord, Bounded, Show, Read)
+newtype Dual a = Dual {getDual :: a}
+  deriving (Eq, Ord, Bounded, Show, Read, Functor, Foldable, Traversable)
 
 instance Semigroup a => Semigroup (Dual a) where
   Dual x <> Dual y = Dual (y <> x)
@@ -16,9 +19,6 @@ instance Semigroup a => Semigroup (Dual a) where
 
 instance Monoid a => Monoid (Dual a) where
   mempty = Dual mempty
-
-instance Functor Dual where
-  fmap f (Dual x) = Dual (f x)
 
 newtype Endo a = Endo {appEndo :: a -> a}
 
@@ -47,7 +47,8 @@ instance Semigroup Any where
 instance Monoid Any where
   mempty = Any False
 
-newtype Sum a = Sum {getSum :: a} deriving (Eq, Ord, Bounded, Show, Read)
+newtype Sum a = Sum {getSum :: a}
+  deriving (Eq, Ord, Bounded, Show, Read, Num, Functor, Foldable, Traversable)
 
 instance Num a => Semigroup (Sum a) where
   (<>) = (+)
@@ -56,19 +57,8 @@ instance Num a => Semigroup (Sum a) where
 instance Num a => Monoid (Sum a) where
   mempty = Sum 0
 
-instance Functor Sum where
-  fmap f (Sum x) = Sum (f x)
-
-instance Num a => Num (Sum a) where
-  Sum x + Sum y = Sum (x + y)
-  Sum x - Sum y = Sum (x - y)
-  Sum x * Sum y = Sum (x * y)
-  negate = fmap negate
-  abs = fmap abs
-  signum = fmap signum
-  fromInteger n = Sum (fromInteger n)
-
-newtype Product a = Product {getProduct :: a} deriving (Eq, Ord, Bounded, Show, Read)
+newtype Product a = Product {getProduct :: a}
+  deriving (Eq, Ord, Bounded, Show, Read, Num, Functor, Foldable, Traversable)
 
 instance Num a => Semigroup (Product a) where
   (<>) = (*)
@@ -77,19 +67,8 @@ instance Num a => Semigroup (Product a) where
 instance Num a => Monoid (Product a) where
   mempty = Product 1
 
-instance Functor Product where
-  fmap f (Product x) = Product (f x)
-
-instance Num a => Num (Product a) where
-  Product x + Product y = Product (x + y)
-  Product x - Product y = Product (x - y)
-  Product x * Product y = Product (x * y)
-  negate = fmap negate
-  abs = fmap abs
-  signum = fmap signum
-  fromInteger n = Product (fromInteger n)
-
-newtype First a = First {getFirst :: Maybe a} deriving (Eq, Ord, Show, Read)
+newtype First a = First {getFirst :: Maybe a}
+  deriving (Eq, Ord, Show, Read, Applicative, Monad, Functor, Foldable, Traversable)
 
 instance Semigroup (First a) where
   First x <> First y = First (x <|> y)
@@ -98,10 +77,8 @@ instance Semigroup (First a) where
 instance Monoid (First a) where
   mempty = First Nothing
 
-instance Functor First where
-  fmap f (First x) = First (fmap f x)
-
-newtype Last a = Last {getLast :: Maybe a} deriving (Eq, Ord, Show, Read)
+newtype Last a = Last {getLast :: Maybe a}
+  deriving (Eq, Ord, Show, Read, Applicative, Monad, Functor, Foldable, Traversable)
 
 instance Semigroup (Last a) where
   Last x <> Last y = Last (y <|> x)
@@ -110,5 +87,32 @@ instance Semigroup (Last a) where
 instance Monoid (Last a) where
   mempty = Last Nothing
 
-instance Functor Last where
-  fmap f (Last x) = Last (fmap f x)
+newtype Alt f a = Alt {getAlt :: f a}
+  deriving
+    (Eq, Ord, Show, Read, Functor, Applicative, Monad, Alternative, Foldable, Traversable)
+
+instance Alternative f => Semigroup (Alt f a) where
+  (<>) = (<|>)
+  stimes = stimesMonoid
+
+instance Alternative f => Monoid (Alt f a) where
+  mempty = empty
+
+newtype Ap f a = Ap {getAp :: f a}
+  deriving
+    (Eq, Ord, Show, Read, Functor, Applicative, Monad, Alternative, Foldable, Traversable)
+
+instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
+  (<>) = liftA2 (<>)
+
+instance (Applicative f, Monoid a) => Monoid (Ap f a) where
+  mempty = pure mempty
+
+#define WRAPPER Dual
+#include "../Lamella/wrapper.h"
+
+#define WRAPPER Sum
+#include "../Lamella/wrapper.h"
+
+#define WRAPPER Product
+#include "../Lamella/wrapper.h"

@@ -1,3 +1,5 @@
+{-# LANGUAGE CPP #-}
+
 -- | Semigroups, and wrappers that choose one for a type that has several.
 module Data.Semigroup
   ( Semigroup (..), stimesMonoid, stimesIdempotent, stimesIdempotentMonoid, mtimesDefault,
@@ -23,7 +25,8 @@ diff x = Endo (x <>)
 cycle1 :: Semigroup a => a -> a
 cycle1 x = let endless = x <> endless in endless
 
-newtype Min a = Min {getMin :: a} deriving (Eq, Ord, Bounded, Show, Read)
+newtype Min a = Min {getMin :: a}
+  deriving (Eq, Ord, Bounded, Show, Read, Enum, Num, Functor, Foldable, Traversable)
 
 instance Ord a => Semigroup (Min a) where
   Min x <> Min y = Min (min x y)
@@ -32,19 +35,8 @@ instance Ord a => Semigroup (Min a) where
 instance (Ord a, Bounded a) => Monoid (Min a) where
   mempty = maxBound
 
-instance Num a => Num (Min a) where
-  Min x + Min y = Min (x + y)
-  Min x - Min y = Min (x - y)
-  Min x * Min y = Min (x * y)
-  negate = fmap negate
-  abs = fmap abs
-  signum = fmap signum
-  fromInteger n = Min (fromInteger n)
-
-instance Functor Min where
-  fmap f (Min x) = Min (f x)
-
-newtype Max a = Max {getMax :: a} deriving (Eq, Ord, Bounded, Show, Read)
+newtype Max a = Max {getMax :: a}
+  deriving (Eq, Ord, Bounded, Show, Read, Enum, Num, Functor, Foldable, Traversable)
 
 instance Ord a => Semigroup (Max a) where
   Max x <> Max y = Max (max x y)
@@ -53,35 +45,19 @@ instance Ord a => Semigroup (Max a) where
 instance (Ord a, Bounded a) => Monoid (Max a) where
   mempty = minBound
 
-instance Num a => Num (Max a) where
-  Max x + Max y = Max (x + y)
-  Max x - Max y = Max (x - y)
-  Max x * Max y = Max (x * y)
-  negate = fmap negate
-  abs = fmap abs
-  signum = fmap signum
-  fromInteger n = Max (fromInteger n)
-
-instance Functor Max where
-  fmap f (Max x) = Max (f x)
-
-newtype First a = First {getFirst :: a} deriving (Eq, Ord, Bounded, Show, Read)
+newtype First a = First {getFirst :: a}
+  deriving (Eq, Ord, Bounded, Show, Read, Enum, Functor, Foldable, Traversable)
 
 instance Semigroup (First a) where
   x <> _ = x
   stimes = stimesIdempotent
 
-instance Functor First where
-  fmap f (First x) = First (f x)
-
-newtype Last a = Last {getLast :: a} deriving (Eq, Ord, Bounded, Show, Read)
+newtype Last a = Last {getLast :: a}
+  deriving (Eq, Ord, Bounded, Show, Read, Enum, Functor, Foldable, Traversable)
 
 instance Semigroup (Last a) where
   _ <> y = y
   stimes = stimesIdempotent
-
-instance Functor Last where
-  fmap f (Last x) = Last (f x)
 
 newtype WrappedMonoid a = WrapMonoid {unwrapMonoid :: a} deriving (Eq, Ord, Bounded, Show, Read)
 
@@ -92,7 +68,7 @@ instance Monoid a => Monoid (WrappedMonoid a) where
   mempty = WrapMonoid mempty
 
 -- | A key, which alone is compared, and a value.
-data Arg a b = Arg a b deriving (Show, Read)
+data Arg a b = Arg a b deriving (Show, Read, Functor, Foldable, Traversable)
 
 type ArgMin a b = Min (Arg a b)
 
@@ -106,8 +82,17 @@ instance Ord a => Ord (Arg a b) where
   compare (Arg x _) (Arg y _) = compare x y
   max x y = if x < y then y else x
 
-instance Functor (Arg a) where
-  fmap = second
-
 instance Bifunctor Arg where
   bimap f g (Arg x y) = Arg (f x) (g y)
+
+#define WRAPPER Min
+#include "../Lamella/wrapper.h"
+
+#define WRAPPER Max
+#include "../Lamella/wrapper.h"
+
+#define WRAPPER First
+#include "../Lamella/wrapper.h"
+
+#define WRAPPER Last
+#include "../Lamella/wrapper.h"

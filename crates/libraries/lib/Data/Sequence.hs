@@ -74,33 +74,11 @@ null xs = Foldable.null xs
 length :: Seq a -> Int
 length xs = Foldable.length xs
 
-data ViewL a = EmptyL | a :< Seq a deriving (Eq, Ord, Show, Read)
+data ViewL a = EmptyL | a :< Seq a
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
-data ViewR a = EmptyR | Seq a :> a deriving (Eq, Ord, Show, Read)
-
-instance Functor ViewL where
-  fmap _ EmptyL = EmptyL
-  fmap f (x :< xs) = f x :< fmap f xs
-
-instance Functor ViewR where
-  fmap _ EmptyR = EmptyR
-  fmap f (xs :> x) = fmap f xs :> f x
-
-instance Foldable ViewL where
-  foldr _ end EmptyL = end
-  foldr step end (x :< xs) = step x (foldr step end xs)
-
-instance Foldable ViewR where
-  foldr _ end EmptyR = end
-  foldr step end (xs :> x) = foldr step (step x end) xs
-
-instance Traversable ViewL where
-  traverse _ EmptyL = pure EmptyL
-  traverse f (x :< xs) = (:<) <$> f x <*> traverse f xs
-
-instance Traversable ViewR where
-  traverse _ EmptyR = pure EmptyR
-  traverse f (xs :> x) = (:>) <$> traverse f xs <*> f x
+data ViewR a = EmptyR | Seq a :> a
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 viewl :: Seq a -> ViewL a
 viewl xs = withFirst EmptyL (:<) xs

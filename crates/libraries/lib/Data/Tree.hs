@@ -7,12 +7,10 @@ where
 
 import Data.List (mapAccumL)
 
-data Tree a = Node {rootLabel :: a, subForest :: [Tree a]} deriving (Eq, Read, Show)
+data Tree a = Node {rootLabel :: a, subForest :: [Tree a]}
+  deriving (Eq, Read, Show, Functor, Foldable, Traversable)
 
 type Forest a = [Tree a]
-
-instance Functor Tree where
-  fmap f (Node x trees) = Node (f x) (map (fmap f) trees)
 
 instance Applicative Tree where
   pure x = Node x []
@@ -20,14 +18,6 @@ instance Applicative Tree where
 
 instance Monad Tree where
   Node x trees >>= f = case f x of Node y first -> Node y (first ++ map (>>= f) trees)
-
-instance Foldable Tree where
-  foldr step end tree = go tree end
-    where
-      go (Node x trees) rest = step x (foldr go rest trees)
-
-instance Traversable Tree where
-  traverse f (Node x trees) = Node <$> f x <*> traverse (traverse f) trees
 
 unfoldTree :: (b -> (a, [b])) -> b -> Tree a
 unfoldTree grow seed = let (x, seeds) = grow seed in Node x (unfoldForest grow seeds)

@@ -13,10 +13,18 @@ import Lamella.Real
 import Lamella.Types
 import Lamella.Unicode
 
+-- | A reader that is told the precedence of its context. Its instances are with its operations.
+newtype ReadPrec a = ReadPrec {withPrecedence :: Int -> ReadS a}
+
 class Read a where
   readsPrec :: Int -> ReadS a
   readList :: ReadS [a]
+  readPrec :: ReadPrec a
+  readListPrec :: ReadPrec [a]
+  readsPrec = withPrecedence readPrec
   readList = readBracketed reads
+  readPrec = ReadPrec readsPrec
+  readListPrec = ReadPrec (const readList)
 
 reads :: Read a => ReadS a
 reads text = readsPrec 0 text
@@ -155,7 +163,7 @@ instance Read a => Read (Maybe a) where
       ]
 
 instance Read a => Read [a] where
-  readsPrec _ = readList
+  readsPrec = withPrecedence readListPrec
 
 instance (Read a, Read b) => Read (a, b) where
   readsPrec _ = readTuple (,) readComponent

@@ -1,3 +1,5 @@
+{-# LANGUAGE FunctionalDependencies #-}
+
 -- | Formatting in the manner of C, with any number of arguments.
 module Text.Printf
   ( printf, hPrintf, PrintfType, HPrintfType, IsChar (..),
@@ -15,7 +17,6 @@ import Data.Int
 import Data.List (stripPrefix)
 import Data.Maybe (fromMaybe)
 import Data.Word
-import Lamella.Types (unsafeCoerce)
 import Numeric
 import System.IO (Handle, hPutStr)
 
@@ -37,10 +38,15 @@ class PrintfType r where
 instance IsChar c => PrintfType [c] where
   collect format arguments = map fromChar (render format (reverse arguments))
 
--- | The result is @()@. An instance cannot say so without equality constraints, and one for
--- @IO ()@ alone would leave every statement of a @do@ block ambiguous.
-instance PrintfType (IO a) where
-  collect format arguments = unsafeCoerce (putStr (collect format arguments))
+-- | @()@ alone. An instance for just @IO ()@ would leave each statement of a @do@ block ambiguous.
+class Unit a | -> a where
+  unit :: a
+
+instance Unit () where
+  unit = ()
+
+instance Unit a => PrintfType (IO a) where
+  collect format arguments = unit <$ putStr (collect format arguments)
 
 instance (PrintfArg a, PrintfType r) => PrintfType (a -> r) where
   collect format arguments x = collect format (argument x : arguments)
@@ -48,8 +54,8 @@ instance (PrintfArg a, PrintfType r) => PrintfType (a -> r) where
 class HPrintfType r where
   collectFor :: Handle -> String -> [Argument] -> r
 
-instance HPrintfType (IO a) where
-  collectFor handle format arguments = unsafeCoerce (hPutStr handle (collect format arguments))
+instance Unit a => HPrintfType (IO a) where
+  collectFor handle format arguments = unit <$ hPutStr handle (collect format arguments)
 
 instance (PrintfArg a, HPrintfType r) => HPrintfType (a -> r) where
   collectFor handle format arguments x = collectFor handle format (argument x : arguments)

@@ -55,11 +55,16 @@ impl Parser<'_> {
         Ok(Some(variables))
     }
 
-    /// `*`, or an arrow between kinds.
+    /// `*` or `Type`, or an arrow between kinds.
     fn kind(&mut self) -> Parsed<Type> {
         self.nested(|parser| {
             let start = parser.token.span;
             let from = if parser.eat_text("*") {
+                Type::new(start, TypeKind::Star)
+            } else if parser.at(Kind::Constructor)
+                && parser.token.reference().name == crate::symbol!("Type")
+            {
+                parser.advance();
                 Type::new(start, TypeKind::Star)
             } else {
                 let open = parser.take(Kind::OpenParenthesis, "a kind, such as `*` or `* -> *`")?;

@@ -6,7 +6,7 @@ module Text.PrettyPrint.HughesPJ
     parens, brackets, braces, quotes, doubleQuotes,
     maybeParens, maybeBrackets, maybeBraces, maybeQuotes, maybeDoubleQuotes,
     (<+>), ($$), ($+$), hcat, hsep, vcat, sep, cat, fsep, fcat, nest, hang, punctuate, isEmpty,
-    render, renderStyle, style, fullRender, txtPrinter,
+    render, renderStyle, style, fullRender,
   )
 where
 
@@ -114,9 +114,9 @@ joined join gap a b
 ($+$) = joined Above True
 
 hcat, hsep, vcat, sep, cat, fsep, fcat :: [Doc] -> Doc
-hcat = series (Beside `flip` False)
-hsep = series (Beside `flip` True)
-vcat = series (Above `flip` False)
+hcat = series (`Beside` False)
+hsep = series (`Beside` True)
+vcat = series (`Above` False)
 sep = Laid . separated True . map layouts
 cat = Laid . separated False . map layouts
 fsep = Laid . filled True . map layouts
