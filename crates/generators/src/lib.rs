@@ -2,6 +2,8 @@
 //! feeds them to a tower.
 
 pub mod catch;
+mod choices;
+pub mod haskell;
 pub mod lambda;
 mod runs;
 pub mod stg;

@@ -1,6 +1,7 @@
 //! Bindings, at the top level or under a `let`, and the atoms that name them.
 
 use super::{Call, Generator, Type};
+use crate::choices::Choose;
 
 impl Generator {
     /// Writes a group of bindings that may see each other, and declares them.

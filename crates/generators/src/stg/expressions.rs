@@ -1,6 +1,7 @@
 //! Expressions of a given type.
 
 use super::{Call, Generator, Type};
+use crate::choices::Choose;
 
 /// Expressions that get stuck, one for each way.
 const FAULTS: [&str; 16] = [

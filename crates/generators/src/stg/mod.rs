@@ -1,8 +1,5 @@
 //! STG programs that use every construct and primitive, and that mostly end with a result.
 //!
-//! A program is made from a sequence of numbers, one for each choice. The choice 0 is always the
-//! simplest, and so is every choice past the end, which makes programs shrink.
-//!
 //! An operand that a primitive inspects is always a literal or the binder of a `case`, never a
 //! thunk: the optimiser may turn a program that is stuck on a thunk into one that works.
 
@@ -16,15 +13,15 @@ use proptest::prelude::*;
 pub use primitives::one_primitive;
 use types::Type;
 
+use crate::choices::{Choices, Choose, programs};
+
 const MAX_CHOICES: usize = 1500;
 
 /// The text of a program. It may read its input.
 pub fn program() -> impl Strategy<Value = String> {
-    let choices = proptest::collection::vec(any::<u8>(), MAX_CHOICES);
-    (0..MAX_CHOICES, choices).prop_map(|(count, mut choices)| {
-        choices.truncate(count);
+    programs(MAX_CHOICES, |choices| {
         let mut generator = Generator {
-            choices: choices.into_iter(),
+            choices,
             text: String::new(),
             names: 0,
             scope: Scope::default(),
@@ -36,7 +33,7 @@ pub fn program() -> impl Strategy<Value = String> {
 
 /// Writes a program from left to right. A `size` bounds how much a method may write.
 struct Generator {
-    choices: std::vec::IntoIter<u8>,
+    choices: Choices,
     text: String,
     names: usize,
     scope: Scope,
@@ -68,26 +65,13 @@ struct Call {
     result: Type,
 }
 
+impl Choose for Generator {
+    fn choices(&mut self) -> &mut Choices {
+        &mut self.choices
+    }
+}
+
 impl Generator {
-    fn below(&mut self, bound: usize) -> usize {
-        (usize::from(self.choices.next().unwrap_or(0)) * bound) >> 8
-    }
-
-    fn one_in(&mut self, odds: usize) -> bool {
-        self.below(odds) == odds - 1
-    }
-
-    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
-        items[self.below(items.len())].clone()
-    }
-
-    /// One of `items` if there is any, most likely a late one.
-    fn recent<T>(&mut self, mut items: Vec<T>) -> Option<T> {
-        let back = self.below(items.len()).min(self.below(items.len()));
-        items.truncate(items.len() - back);
-        items.pop()
-    }
-
     fn write(&mut self, text: impl AsRef<str>) {
         self.text += text.as_ref();
     }

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{Generator, Type};
+use crate::choices::Choose;
 
 fn of_rep(rep: Rep) -> Type {
     match rep {

@@ -1,5 +1,6 @@
 //! Seeded property tests of the whole pipeline, on generated programs.
 
+mod haskell;
 mod normaliser;
 
 use std::cell::Cell;
