@@ -14,7 +14,7 @@ use crate::lower::Start;
 use crate::name::{Fixity, Global, Symbol};
 use crate::rename::{self, Entity, Namespace, Sort};
 use crate::syntax::Entry;
-use crate::types::Inspector;
+use crate::types::{Inspector, prefix};
 
 /// What each name stands for, as it would be written. Types come before values.
 type Scope = BTreeMap<String, Vec<Entity>>;
@@ -140,7 +140,7 @@ impl Prompt<'_> {
             return Ok(self.inspect(|it| it.signature(name))? + "\ninfixr 5 :");
         }
         let kind = self.inspect(|it| it.kind_of(name))?;
-        let heading = format!("type {} :: {kind}", name.name);
+        let heading = format!("type {} :: {kind}", prefix(name.name));
         Ok([vec![heading], self.instances(name, scope)]
             .concat()
             .join("\n"))

@@ -13,7 +13,7 @@ use crate::symbol;
 pub struct Inspector<'a, 'i>(Checker<'a, 'i>);
 
 /// A name as it stands in a signature.
-fn prefix(name: Symbol) -> String {
+pub fn prefix(name: Symbol) -> String {
     match name.is_operator() {
         true => format!("({name})"),
         false => name.to_string(),

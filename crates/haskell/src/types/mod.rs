@@ -37,7 +37,7 @@ use self::bindings::{Bound, RecursiveUse};
 use self::environment::{Environment, Role};
 use self::evidence::Holes;
 use self::explain::{Reason, Subject};
-pub use self::inspect::Inspector;
+pub use self::inspect::{Inspector, prefix};
 use self::solve::Solver;
 use self::store::{Store, Type};
 use crate::core;
