@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::{Level, Observer, Panel, Rule, State, Stop, Stuck, World};
+use crate::{Level, Observer, Panel, Rule, Side, State, Stop, Stuck, Trial, Watch, World};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -58,6 +58,7 @@ pub struct Recorder<'a> {
     pub last: Option<&'static Rule>,
     pub fired: FxHashSet<&'static str>,
     pub limits: Limits,
+    pub(crate) watch: Option<(&'a Watch<'a>, Side)>,
 }
 
 impl<'a> Recorder<'a> {
@@ -69,7 +70,13 @@ impl<'a> Recorder<'a> {
             last: None,
             fired: FxHashSet::default(),
             limits,
+            watch: None,
         }
+    }
+
+    fn show(&self, rule: Option<&'static Rule>, state: &dyn State) -> Result<(), Stop> {
+        self.watch
+            .map_or(Ok(()), |(watch, side)| watch(side, rule, state))
     }
 }
 
@@ -88,6 +95,10 @@ impl World for Recorder<'_> {
 }
 
 impl Observer for Recorder<'_> {
+    fn start(&mut self, state: &dyn State) -> Result<(), Stop> {
+        self.show(None, state)
+    }
+
     fn step(&mut self, rule: &'static Rule, state: &dyn State) -> Result<(), Stop> {
         if self.steps == self.limits.fuel || state.cost().memory > self.limits.memory {
             return Err(Stop::Interrupted);
@@ -95,7 +106,7 @@ impl Observer for Recorder<'_> {
         self.steps += 1;
         self.last = Some(rule);
         self.fired.insert(rule.name);
-        Ok(())
+        self.show(Some(rule), state)
     }
 }
 
@@ -132,7 +143,7 @@ pub fn check(tower: &[Level], input: &[u8], limits: Limits) -> Report {
         }
         let run = run_alone(level, input, limits);
         let stepwise = level.refinement.as_ref();
-        let stepwise = stepwise.map(|lockstep| (lockstep(input, limits), index - 1));
+        let stepwise = stepwise.map(|lockstep| (lockstep(Trial::new(input, limits)), index - 1));
         let overall = above.map(|above| (compare(above, &run), reference));
         if run.ending == Ending::CutShort {
             report.verdict = Verdict::Unfinished;

@@ -1,7 +1,7 @@
 //! A machine that is run beside a big-step level, a few transitions for each judgement.
 
 use crate::{
-    Disagreement, Limits, Machine, Observer, Recorder, Rules, State, Stop, Verdict, World,
+    Disagreement, Machine, Observer, Recorder, Rules, Side, State, Stop, Trial, Verdict, World,
 };
 
 /// Makes a transition. It is [`Machine::step`], unless a test plants a wrong rule.
@@ -12,18 +12,21 @@ pub struct Follower<'s, M: Machine> {
     pub machine: M,
     step: &'s mut Step<'s, M>,
     /// The runs of the big-step level and of the machine.
-    pub above: Recorder<'static>,
-    pub below: Recorder<'static>,
+    pub above: Recorder<'s>,
+    pub below: Recorder<'s>,
     failure: Option<Box<Disagreement>>,
 }
 
 impl<'s, M: Machine> Follower<'s, M> {
-    pub fn new(machine: M, limits: Limits, step: &'s mut Step<'s, M>) -> Self {
+    pub fn new(machine: M, trial: Trial<'s>, step: &'s mut Step<'s, M>) -> Self {
+        let mut below = trial.recorder(Side::Lower);
+        // A watch that wants to stop here says so again at the first step.
+        _ = below.start(&machine);
         Follower {
             machine,
             step,
-            above: Recorder::new(&[], limits),
-            below: Recorder::new(&[], limits),
+            above: trial.recorder(Side::Upper),
+            below,
             failure: None,
         }
     }

@@ -8,8 +8,8 @@ use std::io;
 use lamella_calculi::lambda::PrintError;
 use lamella_source::Span;
 
-use crate::check::{Limits, Verdict};
-use crate::{Rule, Rules};
+use crate::memory::Surveyor;
+use crate::{Abreast, Rule, Rules, Trial, Verdict};
 
 /// Why no rule applies.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -127,8 +127,18 @@ pub trait State {
     /// The state for people to read. It takes bounded time, however large the state.
     fn panels(&self) -> Vec<Panel>;
 
+    /// Fewer panels, for a reader who is shown the heap in another way.
+    fn brief(&self) -> Vec<Panel> {
+        self.panels()
+    }
+
     /// Takes constant time.
     fn cost(&self) -> Cost;
+
+    /// Grows when an evaluation begins that another waits for, and falls back when it ends.
+    fn nesting(&self) -> usize {
+        self.cost().depth
+    }
 }
 
 /// A small-step level.
@@ -143,7 +153,7 @@ pub trait Machine: State {
 }
 
 type Run<'p> = dyn Fn(&mut dyn Observer) -> Result<(), Stop> + 'p;
-type Lockstep<'p> = dyn Fn(&[u8], Limits) -> Verdict + 'p;
+type Survey<'p> = dyn Fn(&mut dyn Surveyor) -> Result<(), Stop> + 'p;
 
 /// One level, loaded with one program.
 pub struct Level<'p> {
@@ -154,7 +164,14 @@ pub struct Level<'p> {
     /// The program as this level holds it, with a final newline.
     pub code: Box<dyn Fn() -> String + 'p>,
     /// Runs this level in [`lockstep`](crate::lockstep) with the one above, on an input.
-    pub refinement: Option<Box<Lockstep<'p>>>,
+    pub refinement: Option<Box<Abreast<'p>>>,
+    /// For a level that the one below does not refine step by step: runs it beside the first level
+    /// below that has no `pace`.
+    pub pace: Option<Box<Abreast<'p>>>,
+    /// Like `run`, but shows the memory too. One level of each tower has it.
+    pub survey: Option<Box<Survey<'p>>>,
+    /// See [`figure`](Self::figure).
+    pub figures: &'static str,
     /// Whether the level relies on the one above not getting stuck, as an untagged machine does.
     pub unchecked: bool,
 }
@@ -176,6 +193,9 @@ impl<'p> Level<'p> {
             run: Box::new(run),
             code: Box::new(code),
             refinement: None,
+            pace: None,
+            survey: None,
+            figures: "",
             unchecked: false,
         }
     }
@@ -191,8 +211,16 @@ impl<'p> Level<'p> {
         })
     }
 
-    pub fn refining(mut self, lockstep: impl Fn(&[u8], Limits) -> Verdict + 'p) -> Level<'p> {
+    pub fn refining(mut self, lockstep: impl Fn(Trial) -> Verdict + 'p) -> Level<'p> {
         self.refinement = Some(Box::new(lockstep));
+        self
+    }
+
+    pub(crate) fn surveyed(
+        mut self,
+        run: impl Fn(&mut dyn Surveyor) -> Result<(), Stop> + 'p,
+    ) -> Level<'p> {
+        self.survey = Some(Box::new(run));
         self
     }
 }

@@ -7,6 +7,7 @@
 pub mod algol;
 pub mod integer;
 pub mod list;
+pub mod memory;
 pub mod name;
 pub mod need;
 pub mod pcf;
@@ -14,12 +15,15 @@ pub mod stack;
 pub mod value;
 
 mod check;
+mod figures;
 mod follower;
 mod level;
 mod lockstep;
 mod rule;
+mod trial;
 
 pub use check::{Disagreement, Ending, LevelReport, Limits, Recorder, Report, Verdict, check};
 pub use level::{Cost, Level, Machine, Observer, Panel, State, Stop, Stuck, Tower, World, Writer};
 pub use lockstep::{Clause, Refinement, lockstep, lockstep_with};
 pub use rule::{Rule, Rules};
+pub use trial::{Abreast, Side, Trial, Watch, partner};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::check::{Disagreement, Limits, Recorder, Verdict};
-use crate::{Machine, Observer, Rules, State, Stop, World};
+use crate::{Machine, Observer, Rules, Side, State, Stop, Trial, World};
 
 /// The part of a relation that should hold and does not, in the paper's terms.
 pub type Clause = Cow<'static, str>;
@@ -39,10 +39,9 @@ pub fn lockstep<R: Refinement>(
     refinement: R,
     upper: R::Upper,
     lower: R::Lower,
-    input: &[u8],
-    limits: Limits,
+    trial: Trial,
 ) -> Verdict {
-    lockstep_with(refinement, upper, lower, input, limits, Machine::step)
+    Pair::new(refinement, upper, lower, trial).verdict(Machine::step)
 }
 
 /// Like [`lockstep`], but `step` moves the lower machine, so that a test can plant a wrong rule.
@@ -54,24 +53,7 @@ pub fn lockstep_with<R: Refinement>(
     limits: Limits,
     step: impl FnMut(&mut R::Lower, &mut dyn World) -> Result<Option<RuleOf<R::Lower>>, Stop>,
 ) -> Verdict {
-    let mut pair = Pair {
-        refinement,
-        upper,
-        lower,
-        above: Recorder::new(input, limits),
-        below: Recorder::new(input, limits),
-    };
-    match pair.run(step) {
-        Ok(()) => Verdict::Agree,
-        Err(Halt::Limit) => Verdict::Unfinished,
-        Err(Halt::Broken(clause)) => Verdict::Disagree(Box::new(Disagreement {
-            step: pair.below.steps,
-            rule: pair.below.last,
-            clause: clause.into_owned(),
-            upper: pair.upper.panels(),
-            lower: pair.lower.panels(),
-        })),
-    }
+    Pair::new(refinement, upper, lower, Trial::new(input, limits)).verdict(step)
 }
 
 struct Pair<'a, R: Refinement> {
@@ -131,7 +113,34 @@ fn no_progress(upper: &Progress<impl Rules>, lower: &Progress<impl Rules>) -> Ha
     Halt::Broken(format!("progress: the lower level {lower}, but the upper {upper}").into())
 }
 
-impl<R: Refinement> Pair<'_, R> {
+impl<'a, R: Refinement> Pair<'a, R> {
+    fn new(refinement: R, upper: R::Upper, lower: R::Lower, trial: Trial<'a>) -> Self {
+        Pair {
+            refinement,
+            upper,
+            lower,
+            above: trial.recorder(Side::Upper),
+            below: trial.recorder(Side::Lower),
+        }
+    }
+
+    fn verdict(
+        mut self,
+        step: impl FnMut(&mut R::Lower, &mut dyn World) -> Result<Option<RuleOf<R::Lower>>, Stop>,
+    ) -> Verdict {
+        match self.run(step) {
+            Ok(()) => Verdict::Agree,
+            Err(Halt::Limit) => Verdict::Unfinished,
+            Err(Halt::Broken(clause)) => Verdict::Disagree(Box::new(Disagreement {
+                step: self.below.steps,
+                rule: self.below.last,
+                clause: clause.into_owned(),
+                upper: self.upper.panels(),
+                lower: self.lower.panels(),
+            })),
+        }
+    }
+
     fn step_upper(&mut self) -> Result<Progress<RuleOf<R::Upper>>, Halt> {
         let step = self.upper.step(&mut self.above);
         Progress::record(step, &self.upper, &mut self.above)
@@ -141,6 +150,8 @@ impl<R: Refinement> Pair<'_, R> {
         &mut self,
         mut step: impl FnMut(&mut R::Lower, &mut dyn World) -> Result<Option<RuleOf<R::Lower>>, Stop>,
     ) -> Result<(), Halt> {
+        self.below.start(&self.lower).map_err(|_| Halt::Limit)?;
+        self.above.start(&self.upper).map_err(|_| Halt::Limit)?;
         let mut taken = Vec::new();
         let lower = loop {
             self.refinement.relate(&self.upper, &self.lower)?;

@@ -12,19 +12,19 @@ use super::code::{Address, Code, Instruction};
 use super::krivine::{Krivine, Made, Operand};
 use crate::follower::{Follower, Step};
 use crate::list::Pairing;
-use crate::{Limits, Observer, Rules, Stop, Verdict, World};
+use crate::{Observer, Rules, Stop, Trial, Verdict, World};
 
 /// How many of the newest cells are compared each time. Every cell is the newest when it is freed.
 const CELLS_COMPARED: usize = 16;
 
 pub fn test<'s, 'p>(
     machine: Krivine<'p>,
-    limits: Limits,
+    trial: impl Into<Trial<'s>>,
     step: &'s mut Step<'s, Krivine<'p>>,
 ) -> Verdict {
     let program = machine.code.program;
     let mut agreement = Agreement {
-        run: Follower::new(machine, limits, step),
+        run: Follower::new(machine, trial.into(), step),
         environments: Pairing::default(),
         heights: Vec::new(),
     };

@@ -16,6 +16,10 @@ pub struct Address(u32);
 impl Address {
     pub const START: Address = Address(0);
 
+    pub(super) fn new(index: usize) -> Address {
+        Address(index as u32)
+    }
+
     pub fn next(self) -> Address {
         Address(self.0 + 1)
     }

@@ -56,7 +56,7 @@ pub struct Frame {
     pub values: [Option<Operand>; 2],
     pub waiting: Option<Closure<Address>>,
     /// The instruction that made it, for the position of an error.
-    site: Address,
+    pub site: Address,
 }
 
 pub enum Slot {

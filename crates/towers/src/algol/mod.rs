@@ -11,6 +11,7 @@ mod code;
 mod krivine;
 mod panels;
 mod store;
+mod survey;
 #[cfg(test)]
 mod tests;
 
@@ -23,6 +24,8 @@ pub use self::code::{Address, Instruction, Strict};
 
 use self::code::Code;
 use self::krivine::Krivine;
+use crate::figures::with_figures;
+use crate::memory::Surveyor;
 use crate::{Level, Machine, Rules, Tower};
 
 /// The levels `big-step` and `krivine`, for a command.
@@ -33,7 +36,11 @@ pub fn tower(program: &Program) -> Tower<'_> {
         move || code.listing()
     };
     let krivine = move || Krivine::new(Rc::clone(&code));
-    vec![
+    let surveyed = {
+        let krivine = krivine.clone();
+        move |surveyor: &mut dyn Surveyor| survey::run(krivine(), surveyor)
+    };
+    let levels = vec![
         Level::new(
             "big-step",
             big_step::Rule::ALL,
@@ -41,8 +48,10 @@ pub fn tower(program: &Program) -> Tower<'_> {
             move |observer| big_step::evaluate(program, observer),
         ),
         Level::machine("krivine", listing, krivine.clone())
-            .refining(move |_, limits| agreement::test(krivine(), limits, &mut Machine::step)),
-    ]
+            .surveyed(surveyed)
+            .refining(move |trial| agreement::test(krivine(), trial, &mut Machine::step)),
+    ];
+    with_figures(levels, include_str!("figures.txt"))
 }
 
 /// `⟦t⟧`, which the machine runs from [`Address::START`].

@@ -23,7 +23,7 @@ impl Krivine<'_> {
         }
     }
 
-    fn slot(&self, slot: &Slot) -> String {
+    pub fn slot(&self, slot: &Slot) -> String {
         match slot {
             Slot::Closure(closure) => self.closure(closure),
             Slot::Frame(frame) => {

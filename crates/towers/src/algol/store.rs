@@ -8,6 +8,12 @@ use crate::integer::Integer;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Location(usize);
 
+impl Location {
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
 impl fmt::Display for Location {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "ℓ{}", self.0)

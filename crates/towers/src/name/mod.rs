@@ -7,6 +7,7 @@ pub(crate) mod closure;
 mod code;
 mod decompilation;
 mod krivine;
+mod survey;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +23,8 @@ use self::closure::Program;
 use self::code::Code;
 use self::decompilation::Decompilation;
 use self::krivine::Krivine;
+use crate::figures::with_figures;
+use crate::memory::Surveyor;
 use crate::{Level, Tower, lockstep};
 
 /// The levels `calculus` and `krivine`. The term is closed, and its fixed points are expanded.
@@ -38,13 +41,20 @@ pub fn tower(term: &Term, format: Format) -> Tower<'_> {
         move || code.listing()
     };
     let krivine = move || Krivine::new(Rc::clone(&code));
-    vec![
+    let surveyed = {
+        let krivine = krivine.clone();
+        move |surveyor: &mut dyn Surveyor| survey::run(krivine(), surveyor)
+    };
+    let levels = vec![
         Level::machine("calculus", || de_bruijn(term), calculus.clone()),
-        Level::machine("krivine", listing, krivine.clone()).refining(move |input, limits| {
-            let relation = Decompilation::default();
-            lockstep(relation, calculus(), krivine(), input, limits)
-        }),
-    ]
+        Level::machine("krivine", listing, krivine.clone())
+            .surveyed(surveyed)
+            .refining(move |trial| {
+                let relation = Decompilation::default();
+                lockstep(relation, calculus(), krivine(), trial)
+            }),
+    ];
+    with_figures(levels, include_str!("figures.txt"))
 }
 
 /// `⟦t⟧`, which the machine runs from [`Address::START`].

@@ -94,6 +94,10 @@ impl<'c> Environment<'c> {
         self.code.value(atom, &self.slots).clone()
     }
 
+    pub fn slot(&self, var: Var) -> &Value {
+        &self.slots[var.index()]
+    }
+
     /// σx̄
     #[inline]
     pub fn values(&self, atoms: &[Atom]) -> impl DoubleEndedIterator<Item = Value> {

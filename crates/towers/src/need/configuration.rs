@@ -8,7 +8,7 @@ use super::arguments::{Arguments, Fence};
 use super::closure::{Enclosed, Environment, Trimmed};
 use super::code::Code;
 use super::heap::Heap;
-use super::show::{Subject, panels};
+use super::show::{Detail, Subject, panels};
 use super::value::{Address, Normal, Value};
 use crate::{Cost, Panel, Stop, World};
 
@@ -86,9 +86,14 @@ impl<'c> Configuration<'c> {
         self.code.program.span(site)
     }
 
-    pub fn panels(&self, instruction: &'static str, subject: Subject) -> Vec<Panel> {
+    pub fn panels(
+        &self,
+        instruction: &'static str,
+        subject: Subject,
+        detail: Detail,
+    ) -> Vec<Panel> {
         let (arguments, stack) = (Some(&self.arguments), Some(&*self.stack));
-        panels(&self.heap, instruction, subject, arguments, stack)
+        panels(&self.heap, instruction, subject, arguments, stack, detail)
     }
 
     #[inline]

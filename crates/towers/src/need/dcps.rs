@@ -9,7 +9,7 @@ use lamella_stg::{Expr, ExprId, Primitive};
 use super::code::Code;
 use super::configuration::{Configuration, Continuation};
 use super::heap::{Callee, Closure};
-use super::show::Subject;
+use super::show::{Detail, Subject};
 use super::value::{Normal, Value};
 use crate::{Cost, Machine, Panel, State, Stop, World, rules};
 
@@ -244,6 +244,19 @@ impl Machine for Dcps<'_> {
     }
 }
 
+impl Dcps<'_> {
+    fn show(&self, detail: Detail) -> Vec<Panel> {
+        let (name, subject) = match &self.control {
+            Control::Evaluate(expr) => ("eval", Subject::Open(*expr, &self.state.environment)),
+            Control::Variable(value) => ("eval", Subject::Call(value, &[])),
+            Control::Apply(normal) => ("apply", Subject::Normal(normal)),
+            Control::Thrown(thrown) => ("apply", Subject::Thrown(thrown)),
+            Control::Halted => ("halted", Subject::Nothing),
+        };
+        self.state.panels(name, subject, detail)
+    }
+}
+
 impl State for Dcps<'_> {
     fn focus(&self) -> Span {
         self.state.focus(match self.control {
@@ -253,14 +266,11 @@ impl State for Dcps<'_> {
     }
 
     fn panels(&self) -> Vec<Panel> {
-        let (name, subject) = match &self.control {
-            Control::Evaluate(expr) => ("eval", Subject::Open(*expr, &self.state.environment)),
-            Control::Variable(value) => ("eval", Subject::Call(value, &[])),
-            Control::Apply(normal) => ("apply", Subject::Normal(normal)),
-            Control::Thrown(thrown) => ("apply", Subject::Thrown(thrown)),
-            Control::Halted => ("halted", Subject::Nothing),
-        };
-        self.state.panels(name, subject)
+        self.show(Detail::Full)
+    }
+
+    fn brief(&self) -> Vec<Panel> {
+        self.show(Detail::Brief)
     }
 
     fn cost(&self) -> Cost {

@@ -11,7 +11,7 @@ use super::answer::Printing;
 use super::arguments::Arguments;
 use super::code::Code;
 use super::heap::{Closure, Heap};
-use super::show::{Subject, panels};
+use super::show::{Detail, Subject, panels};
 use super::value::{Outcome, Value};
 use crate::{Cost, Observer, Panel, Rules, State, Stop};
 
@@ -121,7 +121,25 @@ impl<'c, C: Closure<'c>> State for Judgement<'_, 'c, C> {
     }
 
     fn panels(&self) -> Vec<Panel> {
-        panels(self.heap, "expression", self.subject, self.arguments, None)
+        panels(
+            self.heap,
+            "expression",
+            self.subject,
+            self.arguments,
+            None,
+            Detail::Full,
+        )
+    }
+
+    fn brief(&self) -> Vec<Panel> {
+        panels(
+            self.heap,
+            "expression",
+            self.subject,
+            self.arguments,
+            None,
+            Detail::Brief,
+        )
     }
 
     fn cost(&self) -> Cost {

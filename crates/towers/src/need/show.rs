@@ -1,6 +1,7 @@
 //! States for people to read. A pointer shows as the variable that it was allocated for and its
 //! address, as `tail@7`, and the heap panel holds what the other panels lead to.
 
+use lamella_source::deeper;
 use lamella_stg::{Atom, Binding, Constant, Expr, ExprId, Pattern, Var};
 use rustc_hash::FxHashSet;
 
@@ -27,20 +28,55 @@ pub enum Subject<'a> {
     Nothing,
 }
 
+#[derive(Clone, Copy)]
+pub enum Detail {
+    Full,
+    /// No heap, and [`BRIEF_FRAMES`] of the stack.
+    Brief,
+}
+
+const BRIEF_FRAMES: usize = 4;
+
+/// Something to show on a line of its own.
+pub enum Part<'a> {
+    Expr(ExprId),
+    /// Those of a `case`.
+    Branches(ExprId),
+    /// The code of the closure at an address.
+    Closure(Address),
+    Value(&'a Value),
+}
+
+pub fn part<'c>(heap: &Heap<'c, impl Closure<'c>>, part: Part) -> String {
+    Show::new(heap).line(|show| match part {
+        Part::Expr(expr) => show.gist(expr, &mut Vec::new(), false),
+        Part::Branches(case) => show.branches(&Term::new(case), |it, body| {
+            it.gist(body.expr, &mut Vec::new(), false)
+        }),
+        Part::Closure(address) => match &heap[address] {
+            Object::Lambda(it) | Object::Thunk(it) => {
+                if !it.parameters().is_empty() {
+                    show.text("\\")?;
+                    show.binders(it.parameters())?;
+                    show.text("-> ")?;
+                }
+                show.gist(it.form().body, &mut Vec::new(), false)
+            }
+            _ => Some(()),
+        },
+        Part::Value(value) => show.value(value),
+    })
+}
+
 pub fn panels<'c>(
     heap: &Heap<'c, impl Closure<'c>>,
     name: &'static str,
     subject: Subject,
     arguments: Option<&Arguments>,
     stack: Option<&[Frame]>,
+    detail: Detail,
 ) -> Vec<Panel> {
-    let mut show = Show {
-        heap,
-        line: String::new(),
-        variables: Vec::new(),
-        bound: FxHashSet::default(),
-        addresses: Vec::new(),
-    };
+    let mut show = Show::new(heap);
     let line = show.line(|it| it.subject(subject));
     let cut = line.ends_with('…').then(|| "…".to_owned());
     let mut panels = vec![Panel::new(name, Some(line).filter(|it| !it.is_empty()))];
@@ -63,7 +99,15 @@ pub fn panels<'c>(
             let saved = &arguments.items[fence.0..std::mem::replace(&mut end, fence.0)];
             show.line(|it| it.frame(continuation, saved))
         });
-        panels.push(Panel::new("stack", lines));
+        let shown = match detail {
+            Detail::Full => stack.len(),
+            Detail::Brief => BRIEF_FRAMES,
+        };
+        let more = (stack.len() > shown).then(|| format!("… and {} more", stack.len() - shown));
+        panels.push(Panel::new("stack", lines.take(shown).chain(more)));
+    }
+    if let Detail::Brief = detail {
+        return panels;
     }
     let objects = (0..).map_while(|index| {
         let address = *show.addresses.get(index)?;
@@ -86,7 +130,17 @@ struct Show<'a, 'c, C> {
 /// There is nothing once the line is full, which ends every traversal.
 type Shown = Option<()>;
 
-impl<'c, C: Closure<'c>> Show<'_, 'c, C> {
+impl<'a, 'c, C: Closure<'c>> Show<'a, 'c, C> {
+    fn new(heap: &'a Heap<'c, C>) -> Self {
+        Show {
+            heap,
+            line: String::new(),
+            variables: Vec::new(),
+            bound: FxHashSet::default(),
+            addresses: Vec::new(),
+        }
+    }
+
     fn line(&mut self, write: impl FnOnce(&mut Self) -> Shown) -> String {
         if write(self).is_none() {
             self.line.push('…');
@@ -181,7 +235,7 @@ impl<'c, C: Closure<'c>> Show<'_, 'c, C> {
         let Continuation::Alternatives(case, values) = continuation else {
             return Some(());
         };
-        self.branches(&Term::new(*case))?;
+        self.branches(&Term::new(*case), Self::term)?;
         self.environment(self.heap.code.live(*case), values)
     }
 
@@ -229,7 +283,7 @@ impl<'c, C: Closure<'c>> Show<'_, 'c, C> {
                 self.text("case ")?;
                 self.term(&term.child(code, 0))?;
                 self.text(" of")?;
-                return self.branches(term);
+                return self.branches(term, Self::term);
             }
             Expr::Construct { constructor, .. } => code.program.constructor_name(*constructor),
             Expr::Primitive { primitive, .. } => primitive.name(),
@@ -254,6 +308,60 @@ impl<'c, C: Closure<'c>> Show<'_, 'c, C> {
         Some(())
     }
 
+    /// An expression much as its source had it: each argument that has been `delayed` is back in
+    /// its place, and branches and local functions are left out.
+    fn gist(
+        &mut self,
+        mut expr: ExprId,
+        delayed: &mut Vec<(Var, ExprId)>,
+        is_nested: bool,
+    ) -> Shown {
+        let code = self.heap.code;
+        while let Expr::Let {
+            recursive,
+            bindings,
+            body,
+        } = &code.program[expr]
+        {
+            let thunks = bindings
+                .iter()
+                .filter(|it| !recursive && it.parameters.is_empty());
+            delayed.extend(thunks.map(|it| (it.var, it.body)));
+            expr = *body;
+        }
+        let node = &code.program[expr];
+        let head = match node {
+            Expr::Construct { constructor, .. } => {
+                Some(code.program.constructor_name(*constructor))
+            }
+            Expr::Primitive { primitive, .. } => Some(primitive.name()),
+            Expr::Case { .. } => Some("case "),
+            _ => None,
+        };
+        let is_word = node.atoms().count() + usize::from(head.is_some()) == 1;
+        let is_nested = is_nested && (!is_word || node.children().next().is_some());
+        self.text(if is_nested { "(" } else { "" })?;
+        self.text(head.unwrap_or_default())?;
+        if let Expr::Case { scrutinee, .. } = *node {
+            self.gist(scrutinee, delayed, false)?;
+            self.text(" of …")?;
+        }
+        for (index, atom) in node.atoms().enumerate() {
+            self.text(if index == 0 && head.is_none() {
+                ""
+            } else {
+                " "
+            })?;
+            let place = delayed.iter().rposition(|it| Some(it.0) == atom.var());
+            match (place.map(|it| delayed.swap_remove(it).1), atom) {
+                (Some(body), _) => deeper(|| self.gist(body, delayed, true))?,
+                (None, Atom::Var(var)) => self.name(var)?,
+                (None, literal) => self.value(code.value(literal, &[]))?,
+            }
+        }
+        self.text(if is_nested { ")" } else { "" })
+    }
+
     fn letrec(&mut self, term: &Term, bindings: &[Binding]) -> Shown {
         let code = self.heap.code;
         (self.bound).extend(bindings.iter().take(WIDTH).map(|binding| binding.var));
@@ -268,7 +376,7 @@ impl<'c, C: Closure<'c>> Show<'_, 'c, C> {
         self.term(&term.child(code, bindings.len()))
     }
 
-    fn branches(&mut self, case: &Term) -> Shown {
+    fn branches(&mut self, case: &Term, show: fn(&mut Self, &Term) -> Shown) -> Shown {
         let code = self.heap.code;
         let Expr::Case {
             binder,
@@ -292,7 +400,7 @@ impl<'c, C: Closure<'c>> Show<'_, 'c, C> {
             self.text(" ")?;
             self.binders(pattern.map_or(&[], Pattern::variables))?;
             self.text("-> ")?;
-            self.term(&body)?;
+            show(self, &body)?;
         }
         self.text(" }")
     }

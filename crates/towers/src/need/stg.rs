@@ -11,7 +11,7 @@ use super::code::Code;
 use super::collect::Collector;
 use super::configuration::{Configuration, Continuation};
 use super::heap::{Callee, Closure};
-use super::show::Subject;
+use super::show::{Detail, Subject};
 use super::value::{Address, Normal, Value};
 use crate::{Cost, Machine, Panel, State, Stop, World, rules};
 
@@ -281,6 +281,19 @@ impl Machine for Stg<'_> {
     }
 }
 
+impl Stg<'_> {
+    fn show(&self, detail: Detail) -> Vec<Panel> {
+        let (name, subject) = match &self.instruction {
+            Instruction::Eval(expr) => ("eval", Subject::Open(*expr, &self.state.environment)),
+            Instruction::Enter => ("enter", Subject::Call(&self.value, &[])),
+            Instruction::Return => ("return", Subject::Normal(&self.result)),
+            Instruction::Unwind => ("unwind", Subject::Thrown(&self.value)),
+            Instruction::Halted => ("halted", Subject::Nothing),
+        };
+        self.state.panels(name, subject, detail)
+    }
+}
+
 impl State for Stg<'_> {
     fn focus(&self) -> Span {
         self.state.focus(match self.instruction {
@@ -290,14 +303,11 @@ impl State for Stg<'_> {
     }
 
     fn panels(&self) -> Vec<Panel> {
-        let (name, subject) = match &self.instruction {
-            Instruction::Eval(expr) => ("eval", Subject::Open(*expr, &self.state.environment)),
-            Instruction::Enter => ("enter", Subject::Call(&self.value, &[])),
-            Instruction::Return => ("return", Subject::Normal(&self.result)),
-            Instruction::Unwind => ("unwind", Subject::Thrown(&self.value)),
-            Instruction::Halted => ("halted", Subject::Nothing),
-        };
-        self.state.panels(name, subject)
+        self.show(Detail::Full)
+    }
+
+    fn brief(&self) -> Vec<Panel> {
+        self.show(Detail::Brief)
     }
 
     fn cost(&self) -> Cost {

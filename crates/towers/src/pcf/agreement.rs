@@ -11,17 +11,17 @@ use super::denotation::{self, Judgement, Rule, Witness};
 use super::krivine::Krivine;
 use crate::follower::{Follower, Step};
 use crate::integer::Integer;
-use crate::{Limits, Observer, Rules, Stop, Verdict};
+use crate::{Observer, Rules, Stop, Trial, Verdict};
 
 /// How many of an environment's newest entries are compared. Any entry is, when it is used.
 const ENTRIES_COMPARED: usize = 4;
 
 pub fn test<'s, 'p>(
     program: &'p Program,
-    limits: Limits,
+    trial: impl Into<Trial<'s>>,
     step: &'s mut Step<'s, Krivine<'p>>,
 ) -> Verdict {
-    let mut follower = Follower::new(Krivine::new(Code::compile(program)), limits, step);
+    let mut follower = Follower::new(Krivine::new(Code::compile(program)), trial.into(), step);
     let ending = denotation::unfold(program, &mut follower);
     follower.verdict(ending)
 }

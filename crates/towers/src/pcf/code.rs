@@ -19,6 +19,14 @@ pub struct Address(u32);
 impl Address {
     pub const START: Address = Address(0);
 
+    pub(super) fn new(index: usize) -> Address {
+        Address(index as u32)
+    }
+
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+
     pub fn next(self) -> Address {
         Address(self.0 + 1)
     }

@@ -346,13 +346,22 @@ impl State for Judgement<'_> {
 
     fn panels(&self) -> Vec<Panel> {
         let (program, element) = (self.program, self.element);
+        // Only `unfold` starts so late in the chain.
+        let index = |index: u64| match index > u64::MAX / 2 {
+            true => "∞".to_owned(),
+            false => index.to_string(),
+        };
         let argument = |argument: &Argument| match argument.value.get() {
             Some(Value::Integer(integer)) => integer.excerpt(),
-            _ => format!("⟦{}⟧ at {}", show(program, argument.term), argument.index),
+            _ => format!(
+                "⟦{}⟧ at {}",
+                show(program, argument.term),
+                index(argument.index)
+            ),
         };
         vec![
             Panel::new("term", [show(program, element.term)]),
-            Panel::new("index", [element.index.to_string()]),
+            Panel::new("index", [index(element.index)]),
             environment_panel(program, element.term, &element.environment, argument),
         ]
     }

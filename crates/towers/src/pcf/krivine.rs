@@ -157,7 +157,7 @@ impl<'p> Krivine<'p> {
         }
     }
 
-    fn span(&self, address: Address) -> Span {
+    pub(super) fn span(&self, address: Address) -> Span {
         self.code.program.span(self.code.origin(address))
     }
 }
@@ -273,23 +273,39 @@ impl Krivine<'_> {
         format!("[{}]", parts.join(" "))
     }
 
-    fn stack_panel(&self) -> Panel {
+    /// The stack from the top, each frame with its own integers and closures.
+    pub(super) fn items(&self) -> impl Iterator<Item = (&Item, &[Integer], &[Closure])> {
         let (mut computed, mut waiting) = (&self.computed[..], &self.waiting[..]);
-        let line = |item: &Item| match item {
+        self.stack.iter().rev().map(move |item| {
+            let Item::Frame(frame) = item else {
+                return (item, &[][..], &[][..]);
+            };
+            let (own_computed, own_waiting);
+            (computed, own_computed) = computed.split_at(computed.len() - frame.computed as usize);
+            (waiting, own_waiting) = waiting.split_at(waiting.len() - frame.waiting as usize);
+            (item, own_computed, own_waiting)
+        })
+    }
+
+    pub(super) fn show_item(
+        &self,
+        item: &Item,
+        computed: &[Integer],
+        waiting: &[Closure],
+    ) -> String {
+        match item {
             Item::Closure(closure) => self.show_closure(closure),
             Item::Pair(halves, environment) => {
                 let [first, second] = halves.map(|half| self.show(half, environment));
                 format!("⟨{first}, {second}⟩")
             }
-            Item::Frame(frame) => {
-                let (own_computed, own_waiting);
-                (computed, own_computed) =
-                    computed.split_at(computed.len() - frame.computed as usize);
-                (waiting, own_waiting) = waiting.split_at(waiting.len() - frame.waiting as usize);
-                self.show_frame(*frame, own_computed, own_waiting)
-            }
-        };
-        Panel::new("stack", self.stack.iter().rev().map(line))
+            Item::Frame(frame) => self.show_frame(*frame, computed, waiting),
+        }
+    }
+
+    fn stack_panel(&self) -> Panel {
+        let line = |(item, computed, waiting)| self.show_item(item, computed, waiting);
+        Panel::new("stack", self.items().map(line))
     }
 }
 

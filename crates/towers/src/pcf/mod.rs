@@ -5,6 +5,7 @@ mod agreement;
 mod code;
 mod denotation;
 mod krivine;
+mod survey;
 mod term;
 #[cfg(test)]
 mod tests;
@@ -15,11 +16,12 @@ pub use self::code::{Address, Code, Instruction};
 pub use self::denotation::approximation;
 use self::krivine::Krivine;
 pub use self::term::Term;
+use crate::figures::with_figures;
 use crate::{Level, Machine, Rules, Tower};
 
 /// The levels `denotation` and `krivine`. The program is one of PCF.
 pub fn tower(program: &Program) -> Tower<'_> {
-    vec![
+    let levels = vec![
         Level::new(
             "denotation",
             denotation::Rule::ALL,
@@ -31,6 +33,8 @@ pub fn tower(program: &Program) -> Tower<'_> {
             || Code::compile(program).listing(),
             || Krivine::new(Code::compile(program)),
         )
-        .refining(|_, limits| agreement::test(program, limits, &mut Machine::step)),
-    ]
+        .surveyed(|surveyor| survey::run(Krivine::new(Code::compile(program)), surveyor))
+        .refining(|trial| agreement::test(program, trial, &mut Machine::step)),
+    ];
+    with_figures(levels, include_str!("figures.txt"))
 }

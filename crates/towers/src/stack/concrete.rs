@@ -169,4 +169,8 @@ impl State for StackMachine<'_> {
     fn cost(&self) -> Cost {
         self.store.cost(self.frames)
     }
+
+    fn nesting(&self) -> usize {
+        self.kp.0.try_into().unwrap_or_default()
+    }
 }

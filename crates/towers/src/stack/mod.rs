@@ -22,6 +22,7 @@ mod layout;
 mod listing;
 mod store;
 mod stored;
+mod survey;
 #[cfg(test)]
 mod tests;
 mod untagged;
@@ -34,8 +35,9 @@ use lamella_calculi::catch::Program;
 pub use assembler::{CodeAddress, Opcode, ProgramStore, Word, assemble};
 pub use compiler::{Bytecode, Code, Instruction, Location, compile};
 
+use crate::figures::with_figures;
 use crate::integer::Integer;
-use crate::{Clause, Level, Limits, Rules, Stop, Tower, World, lockstep};
+use crate::{Clause, Level, Rules, Stop, Tower, Trial, World, lockstep};
 
 /// A program, and each translation of it from when a level first asks for it.
 struct Translations<'p> {
@@ -101,22 +103,15 @@ pub fn tower<'p>(program: &'p Program) -> Tower<'p> {
     macro_rules! relation {
         ($refinement:ty, $upper:ident, $lower:ident) => {{
             let it = shared.clone();
-            move |input: &[u8], limits: Limits| {
-                lockstep(
-                    <$refinement>::default(),
-                    it.$upper(),
-                    it.$lower(),
-                    input,
-                    limits,
-                )
-            }
+            move |trial: Trial| lockstep(<$refinement>::default(), it.$upper(), it.$lower(), trial)
         }};
     }
     let source = |it: &Translations| it.program.text() + "\n";
     let trees = |it: &Translations| it.code().listing();
     let words = |it: &Translations| it.memory().listing(it.code());
     let untagged = level!("untagged", untagged::Rule, untagged, words);
-    vec![
+    let surveyed = shared.clone();
+    let levels = vec![
         level!("continuation", continuation::Rule, continuation, source),
         level!("bytecode", bytecode::Rule, bytecode, trees).refining(relation!(
             compilation::Compilation,
@@ -128,16 +123,15 @@ pub fn tower<'p>(program: &'p Program) -> Tower<'p> {
             bytecode,
             stack
         )),
-        level!("stored-program", stored::Rule, stored, words).refining(relation!(
-            assembly::Assembly,
-            stack,
-            stored
-        )),
+        level!("stored-program", stored::Rule, stored, words)
+            .surveyed(move |surveyor| survey::run(surveyed.stored(), surveyor))
+            .refining(relation!(assembly::Assembly, stack, stored)),
         Level {
             unchecked: true,
             ..untagged.refining(relation!(erasure::Erasure, stored, untagged))
         },
-    ]
+    ];
+    with_figures(levels, include_str!("figures.txt"))
 }
 
 /// Prints the integer that a final state holds.

@@ -26,7 +26,7 @@ rules! {
 
 pub(super) struct StoredMachine<'c> {
     /// Only for names and spans.
-    bytecode: &'c Bytecode<'c>,
+    pub bytecode: &'c Bytecode<'c>,
     pub memory: &'c ProgramStore,
     pub ip: CodeAddress,
     pub up: Address,
@@ -46,6 +46,17 @@ impl<'c> StoredMachine<'c> {
             store: Store::new(),
             frames: 0,
         }
+    }
+
+    pub fn show(&self, cell: &Cell<CodeAddress>) -> String {
+        let name = |body: CodeAddress| {
+            let name = self
+                .memory
+                .origin(body)
+                .map(|it| self.bytecode.procedure_name(it));
+            format!("{} at {}", name.unwrap_or_default(), body.0)
+        };
+        cell.show(name, |next| next.0.to_string())
     }
 
     /// Pushes `cell`, and steps over an instruction of two words.
@@ -171,11 +182,7 @@ impl State for StoredMachine<'_> {
 
     fn panels(&self) -> Vec<Panel> {
         let (bytecode, memory) = (self.bytecode, self.memory);
-        let name = |body: CodeAddress| {
-            let name = memory.origin(body).map(|it| bytecode.procedure_name(it));
-            format!("{} at {}", name.unwrap_or_default(), body.0)
-        };
-        let show = |cell: &Cell<CodeAddress>| cell.show(name, |next| next.0.to_string());
+        let show = |cell: &Cell<CodeAddress>| self.show(cell);
         let lookup = |location| self.store.lookup(location, self.up).ok().map(show);
         let [registers, stack] = self.store.panels(self.up, self.kp, show);
         let mut panels = vec![memory.code_panel(self.ip, bytecode), registers];
@@ -186,5 +193,9 @@ impl State for StoredMachine<'_> {
 
     fn cost(&self) -> Cost {
         self.store.cost(self.frames)
+    }
+
+    fn nesting(&self) -> usize {
+        self.kp.0.try_into().unwrap_or_default()
     }
 }

@@ -8,7 +8,7 @@ use super::erasure::Erasure;
 use super::layout::Layout;
 use super::store::{Address, Cell};
 use super::*;
-use crate::{Machine, Refinement, Verdict, lockstep_with};
+use crate::{Limits, Machine, Refinement, Verdict, lockstep_with};
 
 const LIMITS: Limits = Limits {
     fuel: 10_000,
@@ -163,7 +163,7 @@ fn any_changed_word_of_the_stored_program_is_caught_at_the_start() {
             Word::Target(_) => Word::Target(CodeAddress(at - 1)),
         };
         let lower = stored::StoredMachine::new(it.code(), &memory);
-        let verdict = lockstep(Assembly::default(), it.stack(), lower, &[], LIMITS);
+        let verdict = lockstep(Assembly::default(), it.stack(), lower, LIMITS.into());
         assert!(
             matches!(&verdict, Verdict::Disagree(how) if how.step == 0),
             "{at}: {verdict:?}"

@@ -217,4 +217,8 @@ impl State for UntaggedMachine<'_> {
     fn cost(&self) -> Cost {
         self.store.cost(self.frames)
     }
+
+    fn nesting(&self) -> usize {
+        self.kp.0.try_into().unwrap_or_default()
+    }
 }

@@ -30,7 +30,7 @@ rules! {
 }
 
 pub struct HeapMachine<'p> {
-    subject: Rc<Subject<'p>>,
+    pub(super) subject: Rc<Subject<'p>>,
     pub code: Rc<Code>,
     pub control: Vec<HeapClosure>,
     pub arguments: Vec<HeapClosure>,
@@ -39,7 +39,7 @@ pub struct HeapMachine<'p> {
 
 impl<'p> HeapMachine<'p> {
     /// `([(0, a)], [], H)`, where `a` is the empty environment.
-    pub fn load(subject: &Rc<Subject<'p>>) -> HeapMachine<'p> {
+    pub(super) fn load(subject: &Rc<Subject<'p>>) -> HeapMachine<'p> {
         HeapMachine {
             subject: subject.clone(),
             code: subject.code().clone(),

@@ -11,6 +11,7 @@ mod refinement;
 mod shared;
 mod show;
 mod store;
+mod survey;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +23,7 @@ use lamella_source::Span;
 
 pub use code::Instruction;
 
+use crate::figures::with_figures;
 use crate::{Level, Machine, Refinement, Stop, Tower, lockstep};
 use calculus::Calculus;
 use closure::ClosureMachine;
@@ -122,9 +124,9 @@ fn refining<'p, R: Refinement + Default + 'p>(
     lower: Load<'p, R::Lower>,
 ) -> Level<'p> {
     let subject = subject.clone();
-    level(name, &subject, listing, lower).refining(move |input, limits| {
+    level(name, &subject, listing, lower).refining(move |trial| {
         let (upper, lower) = (upper(&subject), lower(&subject));
-        lockstep(R::default(), upper, lower, input, limits)
+        lockstep(R::default(), upper, lower, trial)
     })
 }
 
@@ -135,20 +137,22 @@ pub fn tower<'p>(term: &'p lambda::Term, format: Format, calls: Calls) -> Tower<
     let (program, code) = (Subject::program_listing, Subject::code_listing);
     let (calculus, naive) = (Calculus::load, NaiveStack::load);
     let (closure, heap) = (ClosureMachine::load, HeapMachine::load);
+    let surveyed = subject.clone();
     let mut tower = vec![
         level("calculus", subject, Subject::term_listing, calculus),
         refining::<NaiveToCalculus>("naive-stack", subject, program, calculus, naive),
         refining::<ClosureToNaive>("closure", subject, program, naive, closure),
-        refining::<HeapToClosure>("heap", subject, code, closure, heap),
+        refining::<HeapToClosure>("heap", subject, code, closure, heap)
+            .surveyed(move |surveyor| survey::run(heap(&surveyed), surveyor)),
     ];
     if let Some(&free) = term.free.first() {
         for level in &mut tower[2..] {
             let reason = move || Stuck::OpenTerm(term.name(free).to_owned());
             level.run = Box::new(move |_| Err(Stop::stuck(reason(), term.binder_span(free))));
-            level.refinement = None;
+            (level.refinement, level.survey) = (None, None);
         }
     }
-    tower
+    with_figures(tower, include_str!("figures.txt"))
 }
 
 /// `ψ (γ s ret)`, which the heap machine runs.
