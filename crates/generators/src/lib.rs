@@ -11,4 +11,4 @@ mod survey;
 pub mod typed;
 
 pub use runs::{Case, agree, cases, transcript};
-pub use survey::{Survey, for_all, program_count};
+pub use survey::{Survey, for_all, for_some, program_count};

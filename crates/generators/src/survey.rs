@@ -21,8 +21,13 @@ pub fn program_count() -> u32 {
 /// Panics, with a shrunk example, if `property` panics on some value. `LAMELLA_SEED` picks the
 /// values.
 pub fn for_all<T: Debug>(values: impl Strategy<Value = T>, property: impl Fn(T)) {
+    for_some(program_count(), values, property);
+}
+
+/// Like [`for_all`], for a property that is so slow that it usually gets only `count` values.
+pub fn for_some<T: Debug>(count: u32, values: impl Strategy<Value = T>, property: impl Fn(T)) {
     let mut runner = TestRunner::new(Config {
-        cases: program_count(),
+        cases: setting("LAMELLA_PROGRAMS", count.into()) as u32,
         rng_seed: RngSeed::Fixed(setting("LAMELLA_SEED", 1)),
         failure_persistence: None,
         ..Config::default()

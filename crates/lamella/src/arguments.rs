@@ -57,7 +57,8 @@ pub enum Command {
     /// Show each transition of a level
     #[command(after_help = r"Examples:
   lamella trace --level krivine -e '(\x.x x) (\y.y)'
-  lamella trace --from 100 --steps 20 Main.hs")]
+  lamella trace --from 100 --steps 20 Main.hs
+  lamella trace --html run.html Main.hs")]
     Trace(Trace),
     /// Run a .lam or .pcf program by value, by name and by need
     #[command(after_help = r"Examples:
@@ -123,10 +124,13 @@ pub struct Trace {
     /// Write a line of JSON for each transition
     #[arg(long)]
     pub json: bool,
+    /// Write a page that replays the run in a browser
+    #[arg(long, value_name = "OUT", conflicts_with = "json")]
+    pub html: Option<PathBuf>,
     /// The first step to show
     #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
     pub from: u64,
-    /// Stop after showing this many steps
+    /// Show only this many steps [default: all, or 100000 with --html]
     #[arg(long, value_name = "N")]
     pub steps: Option<u64>,
     /// The program

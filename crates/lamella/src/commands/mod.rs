@@ -6,6 +6,7 @@ mod compare;
 mod compile;
 pub mod governor;
 mod repl;
+mod replay;
 mod run;
 mod trace;
 

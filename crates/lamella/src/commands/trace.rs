@@ -10,8 +10,10 @@ use serde_json::{Map, Value, json};
 
 use super::Session;
 use super::governor::{Governor, limits};
+use super::replay::{Subject, replay};
 use crate::arguments::{NATIVE, Trace};
 use crate::failure::{Failure, Outcome};
+use crate::job::Program;
 use crate::specification::{self, Specification};
 use crate::streams::{Streams, say, wants_colour};
 
@@ -33,6 +35,17 @@ pub fn trace(trace: &Trace, session: Session) -> Outcome {
     let format = format.unwrap_or(Format::Term);
     let specification = Specification::new(program, strategy, format, settings)?;
     let level = specification.level(name)?;
+    if let Some(out) = &trace.html {
+        let tower = &specification.tower();
+        let subject = Subject {
+            tower,
+            level: tower.iter().take_while(|it| it.name != level.name).count(),
+            is_haskell: matches!(program, Program::Haskell(_)),
+            sources: session.sources,
+            settings,
+        };
+        return replay(out, trace, subject, session.streams);
+    }
     let mut page = Page {
         streams: session.streams,
         sources: session.sources,

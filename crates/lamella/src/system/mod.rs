@@ -7,6 +7,7 @@
 mod absent;
 mod files;
 mod journal;
+mod listener;
 mod terminal;
 
 use std::ffi::{OsStr, OsString};
@@ -23,6 +24,7 @@ pub use self::absent::Absent;
 pub use self::files::Access;
 use self::files::Files;
 pub use self::journal::{Journal, Replay};
+pub use self::listener::Listener;
 use self::terminal::Terminal;
 pub use self::terminal::wait;
 use crate::failure::{Failure, Outcome};
@@ -111,6 +113,18 @@ pub enum Farewell {
     Exit(u8),
     /// The message of an exception that nothing caught.
     Exception(Vec<u8>),
+}
+
+impl Farewell {
+    fn exit(status: i64) -> Farewell {
+        Farewell::Exit(status.try_into().unwrap_or(u8::MAX))
+    }
+
+    /// Uses up the text of a [`Service::ReportFailure`].
+    fn report(text: &mut Vec<u8>, argument: i64) -> Option<Farewell> {
+        let message = std::mem::take(text);
+        (argument != 0).then_some(Farewell::Exception(message))
+    }
 }
 
 /// A console, with everything else that a running program may use.
@@ -205,12 +219,11 @@ impl<'s, C: Console> System<'s, C> {
                 self.reply(variable.map(|(name, value)| [name, value].join(OsStr::new("="))))
             }
             (ExitStatus, _) => {
-                self.farewell = Some(Farewell::Exit(argument.try_into().unwrap_or(u8::MAX)));
+                self.farewell = Some(Farewell::exit(argument));
                 0
             }
             (ReportFailure, _) => {
-                let message = std::mem::take(&mut self.request);
-                self.farewell = (argument != 0).then_some(Farewell::Exception(message));
+                self.farewell = Farewell::report(&mut self.request, argument);
                 0
             }
             (FileOpen, _) => {
