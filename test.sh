@@ -1,10 +1,12 @@
 #!/bin/sh
-# Runs every test, and first installs the Debian packages that they need and this machine lacks.
+# Runs every test, and first installs the Debian and npm packages that they need.
 set -eu
 cd "$(dirname "$0")"
 
 missing=
-for package in coq ocaml ocaml-findlib ocaml-compiler-libs make shellcheck hlint; do
+command -v npm >/dev/null || missing=npm
+for package in coq ocaml ocaml-findlib ocaml-compiler-libs make shellcheck hlint chromium \
+    fonts-dejavu-core; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
         missing="$missing $package"
 done
@@ -15,6 +17,7 @@ if [ -n "$missing" ]; then
     # shellcheck disable=SC2086 # The list is meant to split.
     $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $missing
 fi
+npm ci --prefix crates/viewer --no-audit --no-fund
 
 make -j"$(nproc)" -C proofs check
-cargo test --locked --workspace --features lamella/coq,lamella-proofs/coq
+cargo test --locked --workspace --features lamella/coq,lamella/browser,lamella-proofs/coq
