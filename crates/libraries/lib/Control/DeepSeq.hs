@@ -4,6 +4,8 @@ module Control.DeepSeq (NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf) wher
 import Data.Array (Array, bounds)
 import Data.Complex
 import Data.Int
+import Data.IntMap (IntMap)
+import Data.IntSet (IntSet)
 import Data.List.NonEmpty (NonEmpty)
 import Data.Map (Map, foldrWithKey)
 import Data.Ratio
@@ -53,11 +55,13 @@ instance NFData Word32 where rnf = rwhnf
 instance NFData Word64 where rnf = rwhnf
 instance NFData Float where rnf = rwhnf
 instance NFData Double where rnf = rwhnf
+instance NFData IntSet where rnf = rwhnf
 instance NFData (a -> b) where rnf = rwhnf
 
 instance NFData a => NFData [a] where rnf = elements
 instance NFData a => NFData (Maybe a) where rnf = elements
 instance NFData a => NFData (NonEmpty a) where rnf = elements
+instance NFData a => NFData (IntMap a) where rnf = elements
 instance NFData a => NFData (Seq a) where rnf = elements
 instance NFData a => NFData (Set a) where rnf = elements
 instance NFData a => NFData (Tree a) where rnf = elements
