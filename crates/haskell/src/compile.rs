@@ -11,7 +11,7 @@ use crate::driver::{self, Host, Resolved};
 use crate::lower::{self, Archive, Start};
 use crate::name::Symbol;
 use crate::rename::Exports;
-use crate::{core, derive, symbols, types};
+use crate::{core, derive, symbols, syntax, types};
 
 /// The compiled libraries. Opening them decodes only the tables of contents.
 #[derive(Serialize, Deserialize)]
@@ -164,8 +164,9 @@ pub fn compile_with(
 ) -> Result<Program, Diagnostic> {
     let _symbols = symbols::Scope::open();
     let (host, mut checked) = (Importable::open(libraries, read), Checked::default());
-    let mut modules = driver::resolve_program(main, search, sources, &host)?;
-    checked.extend(&mut modules, Some(&host))?;
+    driver::resolve_program(main, search, sources, &host)
+        .and_then(|mut modules| checked.extend(&mut modules, Some(&host)))
+        .map_err(|error| syntax::suspect(sources, error))?;
     let main = checked.code.last().and_then(|module| module.main);
     let no_main = || {
         Diagnostic::at(

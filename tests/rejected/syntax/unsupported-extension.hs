@@ -1,2 +1,2 @@
-{-# LANGUAGE BangPatterns, TemplateHaskell #-}
+{-# LANGUAGE BangPatterns, OverloadedLists #-}
 main = print 1

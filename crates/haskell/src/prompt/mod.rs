@@ -82,7 +82,8 @@ impl<'l> Prompt<'l> {
         let imports = self.attempt(|this| {
             let imports = this.modules.load(file, &mut this.sources, &this.host)?;
             this.check().map(|()| imports)
-        })?;
+        });
+        let imports = imports.map_err(|error| syntax::suspect(&self.sources, error))?;
         (self.imports, self.implies_prelude) = (imports, false);
         Ok(self.checked.code.len())
     }

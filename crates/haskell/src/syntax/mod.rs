@@ -19,6 +19,7 @@ use std::borrow::Cow;
 use lamella_source::{Diagnostic, Source};
 
 use self::lexer::Lexer;
+pub(crate) use self::pragma::suspect;
 use self::preprocessor::Origins;
 use crate::extension::Extensions;
 

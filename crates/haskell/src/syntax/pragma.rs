@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lamella_source::{Diagnostic, is_slip};
+use lamella_source::{Diagnostic, SourceMap, is_slip};
 
 use super::error::SyntaxError;
 use super::lexer::{comment_length, line_length, prefix};
@@ -15,6 +15,36 @@ const WITHOUT_EFFECT: &str = "DoAndIfThenElse EmptyDataDecls PatternGuards Relax
     TraditionalRecordSyntax MonadFailDesugaring StarIsType Safe Trustworthy Unsafe CPP DatatypeContexts \
     ConstrainedClassMethods EmptyDataDeriving PostfixOperators";
 
+/// Extensions that Lamella lacks, and that change the meaning of no program that it accepts. Many
+/// a module names one that it does not use, so only the use is refused.
+const TOLERATED: &str = "AllowAmbiguousTypes ConstraintKinds DataKinds DefaultSignatures \
+    DeriveDataTypeable DeriveGeneric DeriveLift DerivingVia DuplicateRecordFields \
+    ExplicitNamespaces ForeignFunctionInterface GADTSyntax GADTs ImpredicativeTypes \
+    LiberalTypeSynonyms MonadComprehensions MonoLocalBinds NPlusKPatterns NullaryTypeClasses \
+    PackageImports ParallelListComp PartialTypeSignatures PolyKinds QuantifiedConstraints \
+    QuasiQuotes RoleAnnotations StandaloneKindSignatures TemplateHaskell TypeFamilies \
+    TypeFamilyDependencies TypeOperators";
+
+fn is_among(names: &str, name: &str) -> bool {
+    names.split(' ').any(|it| it == name)
+}
+
+/// Adds to an error the extensions that its file names in vain, since one may be its cause.
+pub fn suspect(sources: &SourceMap, error: Diagnostic) -> Diagnostic {
+    let text = sources.locate(error.span).map_or("", |it| &it.0.text);
+    let names = requests(text).into_iter().map(|it| it.1);
+    let lacking: Vec<_> = names.filter(|name| is_among(TOLERATED, name)).collect();
+    if lacking.is_empty() || lacking.iter().any(|name| error.message.contains(name)) {
+        return error;
+    }
+    let names = lacking.join("`, `");
+    let note = format!("this module names `{names}`, which Lamella does not support");
+    match error.help.clone() {
+        Some(help) => error.help(format!("{help}\n{note}")),
+        None => error.help(note),
+    }
+}
+
 pub fn asks_for_preprocessor(text: &str) -> bool {
     requests(text).iter().any(|&(_, name)| name == "CPP")
 }
@@ -26,7 +56,7 @@ pub fn extensions(
     mut extensions: Extensions,
 ) -> Result<Extensions, Diagnostic> {
     let find = |name: &str| Extension::ALL.iter().find(|it| it.0 == name);
-    let is_harmless = |name| WITHOUT_EFFECT.split(' ').any(|it| it == name);
+    let is_harmless = |name| is_among(WITHOUT_EFFECT, name);
     for (range, name) in requests(text) {
         let name = match name {
             "Rank2Types" => "RankNTypes",
@@ -44,7 +74,7 @@ pub fn extensions(
             (Some(&(_, extension)), _) => extensions.set(extension, negated.is_none()),
             // What is not implemented is off already.
             (None, Some(name)) if !is_harmless(name) => {}
-            _ if is_harmless(name) => {}
+            _ if is_harmless(name) || is_among(TOLERATED, name) => {}
             _ => {
                 let near = Extension::ALL
                     .iter()

@@ -156,7 +156,10 @@ impl Parser<'_> {
 
     fn data(&mut self) -> Parsed<TypeDeclaration> {
         let keyword = self.advance();
-        let head = self.head(true)?;
+        let mut head = self.head(true)?;
+        if self.eat(Kind::Colons) {
+            head.parameters.extend(self.unnamed_parameters()?);
+        }
         if self.at(Kind::Where) {
             return self.unsupported("`data … where`", "GADTs");
         }

@@ -4,7 +4,7 @@ use lamella_source::Span;
 
 use super::{Parsed, Parser, built_in, tuple, unqualified};
 use crate::extension::Extension;
-use crate::name::Global;
+use crate::name::{Global, Symbol};
 use crate::syntax::ast::{Binder, Identifier, Reference, Type, TypeKind};
 use crate::syntax::token::Kind;
 
@@ -53,6 +53,25 @@ impl Parser<'_> {
             variables.push(ty.as_ref().and_then(binder).ok_or(refusal)?);
         }
         Ok(Some(variables))
+    }
+
+    /// The parameters that the kind in `data T :: kind` stands for.
+    pub(super) fn unnamed_parameters(&mut self) -> Parsed<Vec<Binder>> {
+        self.require(Extension::KindSignatures, "a kind signature", self.previous)?;
+        let (mut kind, mut parameters) = (self.kind()?, Vec::new());
+        while let TypeKind::Function(from, to) = kind.into_kind() {
+            let (span, name) = (
+                from.span,
+                Symbol::new(&format!("_{}", parameters.len() + 1)),
+            );
+            let name = Identifier { span, name };
+            parameters.push(Binder {
+                name,
+                kind: Some(from),
+            });
+            kind = to;
+        }
+        Ok(parameters)
     }
 
     /// `*` or `Type`, or an arrow between kinds.

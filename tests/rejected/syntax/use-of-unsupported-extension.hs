@@ -1,0 +1,4 @@
+{-# LANGUAGE DataKinds, LambdaCase #-}
+import Data.Proxy
+
+main = print (Proxy :: Proxy 3)
