@@ -33,7 +33,7 @@ fn only_strict_maps_evaluate_what_they_store() {
         for (module, message) in modules {
             let source = format!(
                 "import qualified Data.{module} as M\n\
-                 bad = error \"evaluated\"\n\
+                 bad = errorWithoutStackTrace \"evaluated\"\n\
                  m = M.singleton 1 'a'\n\
                  main = print (M.size (M.{operation}))"
             );

@@ -35,7 +35,18 @@ fn the_status_and_standard_error_pass_through() {
         ("hPutStr stderr \"a\" >> hPrint stderr 1", 0, "a1\n"),
         ("head []", 1, "Main.hs: Prelude.head: empty list\n"),
         ("fail \"no\"", 1, "Main.hs: user error (no)\n"),
-        ("error ('x' : error \"inner\")", 1, "Main.hs: inner\n"),
+        (
+            "error ('x' : error \"inner\")",
+            1,
+            "Main.hs: inner\nCallStack (from HasCallStack):\n  \
+             error, called at Main.hs:4:21 in main:Main\n",
+        ),
+        (
+            "undefined",
+            1,
+            "Main.hs: Prelude.undefined\nCallStack (from HasCallStack):\n  \
+             undefined, called at Main.hs:4:8 in main:Main\n",
+        ),
     ];
     for (action, status, message) in ends {
         let source =

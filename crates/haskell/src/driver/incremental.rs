@@ -77,7 +77,7 @@ impl Modules {
         sources: &mut SourceMap,
         host: &dyn Host,
     ) -> Result<(), Diagnostic> {
-        self.drive(sources, host, |it| it.resolve(name, module, Role::Imported))
+        self.drive(sources, host, |it| it.resolve(name, module, Role::Entry))
     }
 
     /// Forgets all but the first `count` modules, and any that failed.

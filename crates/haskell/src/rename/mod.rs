@@ -39,6 +39,8 @@ pub enum Role {
     /// The module that a program starts from.
     Main,
     Imported,
+    /// What has been typed at a prompt.
+    Entry,
     Library,
 }
 
@@ -105,6 +107,7 @@ pub fn rename(
     let resolved = resolved::Module {
         name: surroundings.identity,
         extensions: module.extensions,
+        locates_errors: matches!(surroundings.role, Role::Main | Role::Imported),
         imports: imports.filter(|&import| seen.insert(import)).collect(),
         types,
         instances,
@@ -142,16 +145,20 @@ impl Renamer<'_> {
         Global { module, name }
     }
 
-    /// A module that is not called `Main` may lack one, and is then only good for checking.
+    /// Its own comes before any that it imports. A module that is not called `Main` may lack one,
+    /// and is then only good for checking.
     fn main(&self, exports: &Exports) -> Renamed<Option<(Span, Global)>> {
         let (name, header) = (symbol!("main"), self.module.name);
         let is_main = header.is_none_or(|header| header.name == symbol!("Main"));
         let header_span = header.map_or(Span::new(0, 0), |header| header.span);
         let span = self.scope.definition(name).unwrap_or(header_span);
-        match self
-            .scope
-            .find(ast::Identifier { span, name }.into(), Namespace::Value)?
-        {
+        let reference = ast::Identifier { span, name }.into();
+        let main = match self.scope.find(reference, Namespace::Value) {
+            _ if self.scope.definition(name).is_some() => Some(self.own(name)),
+            Err(_) if !is_main => None,
+            imported => imported?.map(|it| it.global),
+        };
+        match main {
             None if is_main => {
                 let near = lookup::nearest(name, self.scope.defined());
                 Err(ScopeError::NoMain(near).at(span))
@@ -159,11 +166,11 @@ impl Renamer<'_> {
             Some(main)
                 if is_main
                     && self.module.exports.is_some()
-                    && !exports.entities.contains(&main) =>
+                    && !exports.entities.iter().any(|it| it.global == main) =>
             {
                 Err(ScopeError::HiddenMain.at(header_span))
             }
-            main => Ok(main.map(|main| (span, main.global))),
+            main => Ok(main.map(|main| (span, main))),
         }
     }
 }

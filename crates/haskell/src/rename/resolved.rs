@@ -20,6 +20,8 @@ pub struct Module {
     /// The `module` of each global that is defined here.
     pub name: Symbol,
     pub extensions: Extensions,
+    /// Whether `error` and `undefined` say where they were called.
+    pub locates_errors: bool,
     /// The modules that it imports directly, the Prelude included, each once.
     pub imports: Vec<Symbol>,
     /// Types and classes, in mutually recursive groups, each after those that it mentions.

@@ -4,6 +4,7 @@
 //! A newtype leaves no trace in Core, so the methods of what it wraps serve for it as they are.
 
 use lamella_source::{Span, deeper};
+use rustc_hash::FxHashSet;
 
 use super::environment::{InstanceId, Shape};
 use super::explain::{Cause, Origin};
@@ -15,6 +16,9 @@ use crate::rename::resolved::{self, Constraint, Derivation, Instance, Method, Ty
 
 /// How many parts of types are looked at for one instance. Synonyms can make exponentially many.
 const MAX_PARTS: usize = 100_000;
+
+/// Predicates, each with why it must hold.
+type Needs = Vec<(Type, Cause)>;
 
 /// The data type of a derived instance, at the arguments that the instance gives it.
 struct Subject {
@@ -137,11 +141,7 @@ impl Checker<'_, '_> {
     }
 
     /// The methods that follow the types of the fields, and the predicates that they need.
-    pub fn functorial(
-        &mut self,
-        written: &Instance,
-        head: Type,
-    ) -> Result<(Vec<Method>, Vec<(Type, Cause)>)> {
+    pub fn functorial(&mut self, written: &Instance, head: Type) -> Result<(Vec<Method>, Needs)> {
         let Constraint { span, class, .. } = written.head;
         let subject = self.subject_of(head)?;
         let mut search = Search {
@@ -235,14 +235,18 @@ impl Checker<'_, '_> {
         Ok(kind.map(|kind| crate::node::Node::new(span, kind)))
     }
 
-    /// Whether each argument of a predicate is like `a` or `f a b`, with no variable twice.
+    /// Whether each argument of a predicate is like `a` or `f (g a) b`, with no variable twice.
     fn is_on_distinct_variables(&mut self, predicate: Type) -> bool {
-        let mut parts = Vec::new();
-        for argument in self.store.arguments(predicate) {
-            parts.push(self.store.head(argument));
-            parts.extend(self.store.arguments(argument));
+        let (mut pending, mut seen) = (self.store.arguments(predicate), FxHashSet::default());
+        while let Some(ty) = pending.pop() {
+            let ty = self.store.resolve(ty);
+            match self.store.node(ty) {
+                Node::Apply(function, argument) => pending.extend([function, argument]),
+                Node::Variable(_) if seen.insert(ty) => {}
+                _ => return false,
+            }
         }
-        self.are_distinct_variables(&parts)
+        true
     }
 
     /// Gives the derived instances the smallest contexts under which all their fields have
@@ -283,7 +287,7 @@ impl Checker<'_, '_> {
     }
 
     /// The predicates that must hold for an instance to be derived.
-    fn derived_needs(&mut self, written: &Instance, head: Type) -> Result<Vec<(Type, Cause)>> {
+    fn derived_needs(&mut self, written: &Instance, head: Type) -> Result<Needs> {
         let subject = self.subject_of(head)?;
         let mut needs = Vec::new();
         if let Some(wrapped) = self.representation(written, head)? {

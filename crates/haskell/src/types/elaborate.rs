@@ -205,6 +205,24 @@ impl Checker<'_, '_> {
         self.throw(span, Expression::Place { before, after })
     }
 
+    /// For `error` or `undefined`, its variant that is given the place of the call.
+    pub fn located(&mut self, span: Span, name: Name) -> Option<ExpressionId> {
+        let (before, variant) = match name {
+            _ if !self.locates_errors => return None,
+            Name::Global(it) if it == known::error() => ("error, called at ", known::error_at()),
+            Name::Global(it) if it == known::undefined() => {
+                ("undefined, called at ", known::undefined_at())
+            }
+            _ => return None,
+        };
+        let after = format!(" in main:{}", self.environment.module);
+        let (start, end) = (span.start, span.start);
+        let place =
+            (self.core).expression(Span { start, end }, Expression::Place { before, after });
+        let variant = self.variable(span, Name::Global(variant));
+        Some(self.apply(span, variant, vec![place]))
+    }
+
     pub fn failure_without_place(&mut self, span: Span, message: &str) -> ExpressionId {
         let text = Literal::String(message.chars().map(u32::from).collect());
         self.throw(span, Expression::Literal(text))

@@ -358,7 +358,7 @@ impl Checker<'_, '_> {
         }
         let function = match method {
             Some(method) => self.method(span, method, evidence.remove(0)),
-            None => self.variable(span, name),
+            None => (self.located(span, name)).unwrap_or_else(|| self.variable(span, name)),
         };
         if let Some(uses) = self.recursive_uses.get_mut(&name) {
             let (at, scope) = (function, self.solver.scope);

@@ -43,7 +43,7 @@ impl Checker<'_, '_> {
         Ok(())
     }
 
-    pub fn are_distinct_variables(&mut self, types: &[Type]) -> bool {
+    fn are_distinct_variables(&mut self, types: &[Type]) -> bool {
         let mut seen = FxHashSet::default();
         types.iter().all(|&ty| {
             let ty = self.store.resolve(ty);

@@ -14,7 +14,8 @@ macro_rules! known {
 known! {
     "Lamella.Types" {
         bool = "Bool", char = "Char", string = "String", int = "Int", integer = "Integer",
-        double = "Double", float = "Float", io = "IO", ratio = ":%", match_failure = "matchFailure"
+        double = "Double", float = "Float", io = "IO", ratio = ":%", match_failure = "matchFailure",
+        error = "error", error_at = "errorAt", undefined = "undefined", undefined_at = "undefinedAt"
     }
     "Lamella.Classes" { eq = "Eq", equal = "==" }
     "Lamella.Num" { num = "Num", negate = "negate", from_integer = "fromInteger" }

@@ -70,6 +70,7 @@ fn check_with<'i>(
 ) -> Result<(core::Module, Vec<u8>)> {
     let environment = Environment::new(module.name, &module.imports, interfaces);
     let mut checker = Checker::new(module.extensions, environment);
+    checker.locates_errors = module.locates_errors;
     checker.aliases.extend(aliases.iter().copied());
     checker.core.supply = module.supply.clone();
     checker.module(module)?;
@@ -80,6 +81,7 @@ fn check_with<'i>(
 /// The state of the check of one module. Locals are unique, so nothing ever leaves scope.
 struct Checker<'a, 'i> {
     extensions: Extensions,
+    locates_errors: bool,
     store: Store,
     environment: Environment<'a, 'i>,
     locals: FxHashMap<Local, Type>,
@@ -103,6 +105,7 @@ impl<'a, 'i> Checker<'a, 'i> {
     fn new(extensions: Extensions, environment: Environment<'a, 'i>) -> Self {
         Checker {
             extensions,
+            locates_errors: false,
             store: Store::new(),
             environment,
             locals: FxHashMap::default(),

@@ -1,6 +1,6 @@
 -- | Functors that can be applied, and choice among them.
 module Control.Applicative
-  ( Applicative (..), Alternative (..), Const (..), ZipList (..),
+  ( Applicative (..), Alternative (..), Const (..), ZipList (..), WrappedMonad (..),
     (<$>), (<$), (<**>), liftA, liftA3, optional,
   )
 where
@@ -33,3 +33,13 @@ instance Applicative ZipList where
 instance Alternative ZipList where
   empty = ZipList []
   ZipList xs <|> ZipList ys = ZipList (xs ++ drop (length xs) ys)
+
+-- | A monad, as the applicative functor that it gives.
+newtype WrappedMonad m a = WrapMonad {unwrapMonad :: m a} deriving (Monad)
+
+instance Monad m => Functor (WrappedMonad m) where
+  fmap f (WrapMonad m) = WrapMonad (fmap f m)
+
+instance Monad m => Applicative (WrappedMonad m) where
+  pure x = WrapMonad (return x)
+  WrapMonad m <*> WrapMonad n = WrapMonad (m >>= (<$> n))

@@ -1,4 +1,4 @@
-{-# LANGUAGE ExistentialQuantification, RankNTypes #-}
+{-# LANGUAGE ExistentialQuantification, PatternSynonyms, RankNTypes #-}
 
 -- | Throwing values of any type, and catching them by their type.
 --
@@ -6,8 +6,8 @@
 -- the libraries throw is a 'Raw.Exception', which is translated here in both directions.
 module Control.Exception
   ( SomeException (..), Exception (toException, fromException, displayException),
-    IOException, ErrorCall (..), ArithException (..), ArrayException (..), AssertionFailed (..),
-    PatternMatchFail (..), AsyncException (..),
+    IOException, ErrorCall (ErrorCall, ErrorCallWithLocation), ArithException (..),
+    ArrayException (..), AssertionFailed (..), PatternMatchFail (..), AsyncException (..),
     throw, throwIO, ioError, assert, evaluate, mapException,
     catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust,
     bracket, bracket_, bracketOnError, finally, onException,
@@ -52,7 +52,7 @@ cast (Key from) (Key to) x = if from == to then Just (unsafeCoerce x) else Nothi
 
 fromRaw :: Raw.Exception -> SomeException
 fromRaw (Raw.Exception cause message) = case cause of
-  Raw.ErrorCall -> SomeException (ErrorCall message)
+  Raw.ErrorCall text stack -> SomeException (ErrorCallWithLocation text stack)
   Raw.MatchFailure -> SomeException (PatternMatchFail message)
   Raw.Arithmetic
     | message == show DivideByZero -> SomeException DivideByZero
@@ -80,10 +80,15 @@ instance Exception ExitCode where
         ExitSuccess -> 0
         ExitFailure n -> n
 
-newtype ErrorCall = ErrorCall String deriving (Eq, Ord)
+data ErrorCall = ErrorCallWithLocation String String deriving (Eq, Ord)
+
+pattern ErrorCall :: String -> ErrorCall
+pattern ErrorCall message <- ErrorCallWithLocation message _ where
+  ErrorCall message = ErrorCallWithLocation message ""
 
 instance Show ErrorCall where
-  showsPrec _ (ErrorCall message) = showString message
+  showsPrec _ (ErrorCallWithLocation message stack) =
+    showString message . showString (if null stack then "" else '\n' : stack)
 
 instance Exception ErrorCall
 

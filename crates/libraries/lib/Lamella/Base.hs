@@ -202,6 +202,9 @@ instance Functor ((,) a) where
 instance Functor ((,,) a b) where
   fmap f (x, y, z) = (x, y, f z)
 
+instance Functor ((,,,) a b c) where
+  fmap f (w, x, y, z) = (w, x, y, f z)
+
 runIO :: IO a -> World -> Result a
 runIO (IO action) = action
 

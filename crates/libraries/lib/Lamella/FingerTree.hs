@@ -13,6 +13,7 @@ where
 import Control.Applicative (Alternative (..))
 import Control.Monad (MonadPlus)
 import Data.Foldable (Foldable (..))
+import Data.String (IsString (..))
 import Lamella.Balanced (readsFromList, showsFromList)
 import Prelude hiding (replicate)
 
@@ -40,6 +41,9 @@ instance Show a => Show (Seq a) where
 
 instance Read a => Read (Seq a) where
   readsPrec precedence = readsFromList fromList precedence
+
+instance IsString (Seq Char) where
+  fromString text = fromList text
 
 instance Semigroup (Seq a) where
   xs <> ys = xs >< ys

@@ -43,7 +43,8 @@ newtype IO a = IO (World -> Result a)
 data Exception = Exception Cause String
 
 data Cause
-  = ErrorCall
+  = -- | The text that was given to @error@, and the call stack if there is one.
+    ErrorCall String String
   | MatchFailure
   | Arithmetic
   | Exit Int
@@ -67,13 +68,24 @@ otherwise :: Bool
 otherwise = True
 
 error :: String -> a
-error message = raise (Exception ErrorCall message)
+error message = raise (Exception (ErrorCall message []) message)
 
 errorWithoutStackTrace :: String -> a
 errorWithoutStackTrace message = error message
 
 undefined :: a
 undefined = error "Prelude.undefined"
+
+-- | What the compiler puts for a program's own uses of 'error', with the line that locates each.
+errorAt :: String -> String -> a
+errorAt call message = raise (Exception (ErrorCall message stack) (append message ('\n' : stack)))
+  where
+    stack = append "CallStack (from HasCallStack):\n  " call
+    append [] ys = ys
+    append (x : xs) ys = x : append xs ys
+
+undefinedAt :: String -> a
+undefinedAt call = errorAt call "Prelude.undefined"
 
 -- | What the compiler calls for a failed match, or a missing field or method.
 matchFailure :: String -> a

@@ -1,3 +1,5 @@
+{-# LANGUAGE UndecidableInstances #-}
+
 -- | Steps that may stop with an error, which is a value.
 module Control.Monad.Trans.Except
   ( Except, except, runExcept, mapExcept, withExcept,
@@ -17,6 +19,14 @@ import Data.Functor.Identity
 newtype ExceptT e m a = ExceptT (m (Either e a))
 
 type Except e = ExceptT e Identity
+
+deriving instance Eq (m (Either e a)) => Eq (ExceptT e m a)
+
+deriving instance Ord (m (Either e a)) => Ord (ExceptT e m a)
+
+instance Show (m (Either e a)) => Show (ExceptT e m a) where
+  showsPrec precedence (ExceptT m) =
+    showParen (precedence > 10) (showString "ExceptT " . showsPrec 11 m)
 
 instance Functor m => Functor (ExceptT e m) where
   fmap f m = mapExceptT (fmap (fmap f)) m

@@ -1,3 +1,5 @@
+{-# LANGUAGE UndecidableInstances #-}
+
 -- | Steps that may stop without a result.
 module Control.Monad.Trans.Maybe
   ( MaybeT (..), mapMaybeT, maybeToExceptT, exceptToMaybeT,
@@ -14,6 +16,14 @@ import Control.Monad.Trans.Except (ExceptT (..), runExceptT)
 import Data.Maybe (fromMaybe)
 
 newtype MaybeT m a = MaybeT {runMaybeT :: m (Maybe a)}
+
+deriving instance Eq (m (Maybe a)) => Eq (MaybeT m a)
+
+deriving instance Ord (m (Maybe a)) => Ord (MaybeT m a)
+
+instance Show (m (Maybe a)) => Show (MaybeT m a) where
+  showsPrec precedence (MaybeT m) =
+    showParen (precedence > 10) (showString "MaybeT " . showsPrec 11 m)
 
 instance Functor m => Functor (MaybeT m) where
   fmap f m = mapMaybeT (fmap (fmap f)) m

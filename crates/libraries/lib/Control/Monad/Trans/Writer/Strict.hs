@@ -1,4 +1,4 @@
-{-# LANGUAGE CPP #-}
+{-# LANGUAGE CPP, UndecidableInstances #-}
 
 -- | Output that is gathered in a monoid. Every step runs, though it may leave thunks.
 module Control.Monad.Trans.Writer.Strict

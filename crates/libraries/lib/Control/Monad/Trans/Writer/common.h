@@ -16,6 +16,14 @@ newtype WriterT w m a = WriterT {runWriterT :: m (a, w)}
 
 type Writer w = WriterT w Identity
 
+deriving instance Eq (m (a, w)) => Eq (WriterT w m a)
+
+deriving instance Ord (m (a, w)) => Ord (WriterT w m a)
+
+instance Show (m (a, w)) => Show (WriterT w m a) where
+  showsPrec precedence (WriterT m) =
+    showParen (precedence > 10) (showString "WriterT " . showsPrec 11 m)
+
 instance Functor m => Functor (WriterT w m) where
   fmap f m = mapWriterT (fmap (\ LAZY(x, w) -> (f x, w))) m
 

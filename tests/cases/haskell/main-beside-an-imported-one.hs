@@ -1,0 +1,6 @@
+module Shout where
+
+import Runnable
+
+main :: IO ()
+main = putStrLn (greeting ++ "!") >> Runnable.main
