@@ -9,6 +9,7 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 use lamella_source::Span;
+use rustc_hash::FxHashSet;
 
 use crate::name::{Global, Local, Name, Supply, Symbol};
 
@@ -23,6 +24,8 @@ pub struct Module {
     pub main: Option<Global>,
     /// Goes on from the locals that the module uses.
     pub supply: Supply,
+    /// The heads of its instances. Code there was written by the compiler.
+    pub instance_heads: FxHashSet<Span>,
     expressions: Vec<(Span, Expression)>,
     patterns: Vec<(Span, Pattern)>,
 }

@@ -79,7 +79,8 @@ impl<'l, 'a> Lowering<'l, 'a> {
     }
 
     pub fn add(&mut self, expr: Expr, span: Span) -> ExprId {
-        self.program().add(expr, span)
+        let is_generated = self.module.instance_heads.contains(&span);
+        (self.program()).add(expr, if is_generated { Span::NONE } else { span })
     }
 
     pub fn var(&mut self, name: &str, span: Span) -> Var {
@@ -338,7 +339,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
 
     /// Names an expression of STG.
     pub fn delay(&mut self, name: &str, expr: Expr, span: Span, block: &mut Block) -> Atom {
-        let (var, body) = (self.var(name, span), self.add(expr, span));
+        let (var, body) = (self.var(name, Span::NONE), self.add(expr, span));
         block.push(Step::Allocate(self.thunk(var, body)));
         var.into()
     }
@@ -368,12 +369,10 @@ impl<'l, 'a> Lowering<'l, 'a> {
     /// Names an expression, and evaluates nothing: every step that it adds allocates.
     pub fn atom(&mut self, id: ExpressionId, block: &mut Block) -> Atom {
         self.as_atom(id).unwrap_or_else(|| {
-            let name = if let Expression::Lambda(..) = self.module[id] {
-                "f"
-            } else {
-                "t"
+            let var = match self.module[id] {
+                Expression::Lambda(..) => self.var("f", self.module.span(id)),
+                _ => self.var("t", Span::NONE),
             };
-            let var = self.var(name, self.module.span(id));
             self.bind(var, id, block);
             var.into()
         })

@@ -223,18 +223,18 @@ impl Checker<'_, '_> {
         self.return_to(outside)?;
 
         for step in steps.into_iter().rev() {
-            let (method, action, next) = match step {
+            let (start, method, action, next) = match step {
                 Step::Let(groups) => {
                     rest = self.let_in(span, groups, rest);
                     continue;
                 }
-                Step::Then(action) => (known::then(), action, rest),
+                Step::Then(action) => (self.core.span(action), known::then(), action, rest),
                 Step::Bind(pattern, action, fail) => {
                     let next = self.continuation(pattern, rest, fail);
-                    (known::bind(), action, next)
+                    (self.core.pattern_span(pattern), known::bind(), action, next)
                 }
             };
-            let span = self.core.span(action);
+            let span = start.to(last.span);
             let evidence = evidence.expect("a block with an action has a monad");
             let method = self.method(span, method, evidence);
             rest = self.apply(span, method, vec![action, next]);

@@ -77,6 +77,7 @@ impl Checker<'_, '_> {
     /// Checks the methods of an instance, and emits them and its dictionary.
     pub fn instance(&mut self, written: &resolved::Instance, id: InstanceId) -> Result<()> {
         let (span, instance) = (written.head.span, self.environment.instances[id.0]);
+        self.core.instance_heads.insert(span);
         let class = self.declared(instance.class)?;
         let Shape::Class { methods, .. } = &class.shape else {
             unreachable!("the renamer lets only a class head an instance")
