@@ -23,7 +23,22 @@ fn is_whole(path: &Path) -> bool {
 #[test]
 fn a_run_that_fails_has_a_page_and_its_usual_status() {
     let folder = tempfile::tempdir().unwrap();
-    let cases: [(&[&str], _, _); 3] = [
+    let cases: [(&[&str], _, _); 5] = [
+        (
+            &["--lang", "hs", "-e", "main = print (head [] + 1)"],
+            1,
+            "empty list",
+        ),
+        (
+            &[
+                "--lang",
+                "hs",
+                "-e",
+                "import System.Exit\nmain = exitWith (ExitFailure 7)",
+            ],
+            7,
+            "Wrote",
+        ),
         (&["--lang", "pcf", "-e", "1 / 0"], 1, "division by zero"),
         (
             &["--fuel", "50", "-e", r"(\x.x x) (\x.x x)"],

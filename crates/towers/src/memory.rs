@@ -22,6 +22,8 @@ pub struct Site(pub(crate) usize);
 pub struct Origin<'a> {
     /// The variable that the site allocates for.
     pub name: &'a str,
+    /// Whether the source has that variable, or a compiler made it up.
+    pub is_written: bool,
     /// The top-level binding that it is in, if the language has those.
     pub binding: &'a str,
     /// What it allocates, for a site that has no source.
@@ -144,6 +146,23 @@ impl<'a> Stack<'a> {
     }
 }
 
+/// What a step did, for a reader who passes over the steps of library code.
+#[derive(Clone, Copy, Default)]
+pub enum Event {
+    Raise,
+    /// It fetched a value that was there already.
+    Lookup,
+    /// A thunk got its value. That was worked out for the cause `from`, and is wanted by `to`.
+    Update {
+        thunk: Span,
+        is_function: bool,
+        from: Span,
+        to: Span,
+    },
+    #[default]
+    Other,
+}
+
 /// An object is alive if the registers or the stacks lead to it.
 pub trait Memory {
     fn registers(&self) -> Vec<Field<'_>>;
@@ -165,9 +184,9 @@ pub trait Memory {
         Span::NONE
     }
 
-    /// Whether the last step raised an exception.
-    fn has_raised(&self) -> bool {
-        false
+    /// What the last step did.
+    fn event(&self) -> Event {
+        Event::Other
     }
 
     /// Without a heap, the one stack holds all data.
@@ -292,6 +311,7 @@ impl Ledger {
 pub(crate) fn variable(name: &str, span: Span) -> Origin<'_> {
     Origin {
         name,
+        is_written: true,
         binding: "",
         text: String::new(),
         span,

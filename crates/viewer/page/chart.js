@@ -32,9 +32,10 @@ const totals = ({ steps, series }) =>
 function seriesName(words, { origin, mostly, counts }) {
   const { origins, isHaskell } = words.index;
   if (origin === null) return [isHaskell ? "all else, and the libraries' own" : "all else"];
-  const { name, binding, text, place } = origins[origin];
+  const { name, isWritten, binding, text, place } = origins[origin];
   const what = text && place !== null ? words.excerpt(place, 48) : name || text;
-  const within = binding && binding !== what && isHaskell ? `${words.plain(binding)}, ` : "";
+  const within = binding && binding !== what && binding !== name ? `${words.plain(binding)}, ` : "";
+  const isNamed = isWritten && !name.startsWith("$") && !what.startsWith(name);
   const isLarge =
     greatest(counts) >= Math.max(LARGE_BAND, greatest(totals(words.index.chart)) / 10);
   const library = mostly === null || !isLarge ? null : origins[mostly];
@@ -43,8 +44,14 @@ function seriesName(words, { origin, mostly, counts }) {
     code(abridge(words.plain(library.text), 24)),
     ` in ${words.plain(library.binding)}`,
   ];
-  const where = place === null ? "" : ` ${within}${position(words, place)}`;
-  return [code(what), html("small", {}, where, ...(detail ?? []))];
+  const isAmbiguous = words.index.chart.series.some(
+    (it) => it.origin !== null && it.origin !== origin && origins[it.origin].name === what,
+  );
+  const where = place === null ? "" : ` ${within}${position(words, place, isAmbiguous)}`;
+  return [
+    code(isNamed ? abridge(`${name} = ${what}`, 48) : what),
+    html("small", {}, where, ...(detail ?? [])),
+  ];
 }
 
 /**

@@ -30,6 +30,7 @@
 /**
  * @typedef {object} Origin A place in the program that allocates.
  * @property {string} name
+ * @property {boolean} isWritten Whether the source has that name.
  * @property {string} binding
  * @property {string} text
  * @property {Place} place
@@ -47,7 +48,7 @@
  * @property {number} first
  * @property {number} chunkSteps
  * @property {number[]} nesting By step, from `first`.
- * @property {number[]} own By step, 1 if it is in the source.
+ * @property {number[]} own By step, 1 if it is shown when library steps are hidden.
  */
 
 /** @typedef {number | [start: number, count: number]} Edit A line, or lines of the state before. */

@@ -4,18 +4,21 @@
 import { byId, counted, fill, html, svg } from "./dom.js";
 import { layOut } from "./layout.js";
 import { shownFrames } from "./stack.js";
-import { abridge, columns } from "./wording.js";
+import { abridge, columns, isAction } from "./wording.js";
 
 /** @import { View } from "./main.js" */
 /** @import { Field, Thing } from "./memory.js" */
 
 /** The width of a character, of a small one, and the height of a line, as `page.css` sets them. */
 const [CHAR, SMALL_CHAR, LINE] = [7.6, 6.4, 17];
-const [PAD, MARGIN, TITLE_COLUMNS, MAX_FIELDS] = [8, 8, 24, 6];
+const [PAD, MARGIN, TITLE_COLUMNS, MAX_FIELDS] = [8, 12, 24, 6];
 
 /** The graph shrinks by up to this much before it leaves an object out. */
 const MIN_SCALE = 0.86;
-const [USUAL_OBJECTS, MANY_OBJECTS, MAX_GARBAGE] = [18, 60, 4];
+const [USUAL_OBJECTS, MANY_OBJECTS, MAX_GARBAGE, FIRST_HOLDERS] = [18, 60, 4, 3];
+
+/** The distance of an object that is drawn only because it is recent. */
+const BACKGROUND = 2.5;
 
 /** How many recent writes and deaths are looked through for objects to draw. */
 const LOOK_BACK = 1500;
@@ -32,13 +35,24 @@ export const isDrawn = ({ words, hidesLibrary }, thing) =>
 /**
  * The fields of a thing that the reader is shown.
  * @param {View} view
- * @param {{fields: Field[]}} thing
+ * @param {{fields: Field[], place: number | null}} thing
+ * @returns {Field[]}
  */
-export function shownFields({ memory, words, hidesLibrary }, { fields }) {
-  const isPlumbing = (/** @type {Field} */ { name, node }) =>
-    name === "world" || (node !== undefined && words.isDictionary(memory.thing(node)));
-  return hidesLibrary ? fields.filter((it) => !isPlumbing(it)) : fields;
+export function shownFields({ memory, words, hidesLibrary }, { fields, place }) {
+  if (!hidesLibrary) return fields;
+  return fields.flatMap((field) => {
+    const target = field.node === undefined ? null : memory.thing(field.node);
+    const isWorld = field.name === "(world)" || (field.name === "world" && place === null);
+    if (isWorld || (target && words.isDictionary(target))) return [];
+    const origin = target && words.index.origins[target.origin ?? 0];
+    const isMadeUp = origin?.name === field.name && target && !words.name(target);
+    return [place !== null && isMadeUp ? { ...field, name: "" } : field];
+  });
 }
+
+/** @type {(view: View) => Field[]} */
+export const shownRegisters = (view) =>
+  shownFields(view, { fields: view.memory.registers, place: view.state.place });
 
 /**
  * The objects worth drawing, the most wanted first. Some are so only beside their `holder`.
@@ -47,20 +61,31 @@ export function shownFields({ memory, words, hidesLibrary }, { fields }) {
  */
 function candidates(view, limit) {
   const { memory, words, since, hidesLibrary, selected } = view;
-  const isOwn = (/** @type {Thing} */ it) => !hidesLibrary || words.place(it) !== null;
+  // Of a library's objects, its loops and its numbers say little.
+  const isOwn = (/** @type {Thing} */ it) =>
+    !hidesLibrary ||
+    (words.place(it) !== null && !isAction(it.text)) ||
+    (memory.isDelegated(it) &&
+      it.kind !== "function" &&
+      (it.kind !== "value" || it.fields.length > 0 || it.changed === memory.step));
   /** @type {{id: number, distance: number, holder?: Thing}[]} */
   const queue = [];
   /** @type {(id: number | undefined, distance: number, holder?: Thing) => unknown} */
   const offer = (id, distance, holder) => id !== undefined && queue.push({ id, distance, holder });
   offer(selected, -3);
+  const holders = view.way?.holds.filter((it) => it.thing.origin !== null) ?? [];
+  holders.slice(0, FIRST_HOLDERS).forEach((it) => offer(it.thing.id, -2));
   memory.registers.forEach((it) => offer(it.node, 0));
   const recent = memory
     .writtenAfter(-1, LOOK_BACK)
     .filter(
-      (it) => isOwn(it) && !memory.isGarbage(it) && (it.changed > memory.first || hidesLibrary),
+      (it) =>
+        isOwn(it) &&
+        !memory.isGarbage(it) &&
+        (it.changed > memory.first || (hidesLibrary && !memory.graph.isPartial)),
     );
   for (const [age, it] of recent.slice(0, limit).entries()) {
-    offer(it.id, it.changed > since ? 0.5 : 2.5 + age / 4);
+    offer(it.id, it.changed > since ? 0.5 : BACKGROUND + age / 4);
   }
   for (const stack of memory.tops.keys()) {
     for (const [depth, { frame }] of shownFrames(view, stack).slice(0, limit).entries()) {
@@ -76,7 +101,12 @@ function candidates(view, limit) {
     const [{ id, distance, holder }] = queue.sort((a, b) => a.distance - b.distance).splice(0, 1);
     const thing = memory.thing(id);
     if (chosen.has(id) || !isDrawn(view, thing)) continue;
-    chosen.set(id, { thing, holder });
+    // A chain that does not fit is cut once, rather than drawn in pieces.
+    const earlier = [...chosen.values()].find((it) => it.thing.fields.some((it) => it.node === id));
+    chosen.set(id, {
+      thing,
+      holder: holder ?? (distance >= BACKGROUND ? earlier?.thing : undefined),
+    });
     if (memory.isGarbage(thing)) continue;
     shownFields(view, thing)
       .slice(0, MAX_FIELDS)
@@ -91,8 +121,8 @@ function candidates(view, limit) {
  */
 function tagger(view) {
   const { memory, words, since } = view;
-  const roots = memory.registers.map(({ name, node }) => ({
-    name: view.hidesLibrary && name === "t" ? "environment" : name,
+  const roots = shownRegisters(view).map(({ name, node }) => ({
+    name: name.replace(/^\((\w+)\)$/, "$1") || "environment",
     node,
   }));
   for (const [stack, name] of words.index.stacks.entries()) {
@@ -125,15 +155,22 @@ function describe(view, thing, drawn, tags) {
   const holders = drawn.filter((it) => it !== thing && !memory.isGarbage(it));
   const sharers = holders.flatMap((it) => it.fields).filter((it) => it.node === thing.id).length;
   const kind = isGarbage ? "garbage" : thing.kind + (sharers > 1 ? `, shared ×${sharers}` : "");
-  const title = words.title(thing, TITLE_COLUMNS);
+  const [share, own] = [words.share(thing, TITLE_COLUMNS - 6), words.title(thing, TITLE_COLUMNS)];
+  const isShare = view.hidesLibrary && share !== "";
+  const title = isShare ? share : own;
   const cause = thing.cause === undefined ? null : words.index.origins[thing.cause].place;
   const was = thing.kind === "value" && thing.changed > thing.born ? words.place(thing) : null;
   const isCode = thing.kind !== "value" && thing.kind !== "cell";
   const [word, about] = was !== null ? ["was", was] : ["for", isCode ? cause : null];
-  const note = about === null ? "" : `${word} ${words.excerpt(about, TITLE_COLUMNS)}`;
+  const note = isShare
+    ? own
+    : about === null
+      ? ""
+      : `${word} ${words.excerpt(about, TITLE_COLUMNS)}`;
   const top = LINE * (note ? 4 : 3);
-  const fields = shownFields(view, thing);
-  const parts = thing.kind === "value" && thing.text === "Cons" ? ["head", "tail"] : [];
+  const fields = words.isDouble(thing) ? [] : shownFields(view, thing);
+  const parts =
+    thing.kind === "value" && thing.text === "Cons" && words.hasLists ? ["head", "tail"] : [];
   const rows = fields.slice(0, MAX_FIELDS).map(({ name, node, text }, row) => {
     const target = node === undefined ? null : memory.thing(node);
     const to = drawn.findIndex((it) => it.id === node);

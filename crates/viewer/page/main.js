@@ -2,7 +2,7 @@
 // and the view of it that the other modules draw.
 
 import { drawChart } from "./chart.js";
-import { byId, closest, code, counted, fill, html, numeral, partition } from "./dom.js";
+import { byId, closest, code, fill, html, numeral, partition } from "./dom.js";
 import { drawHeap } from "./heap.js";
 import { openRecording } from "./recording.js";
 import { drawOutput, drawSource } from "./source.js";
@@ -11,7 +11,7 @@ import { drawInspector, drawLevels, drawState, ruleName } from "./state.js";
 import { Wording } from "./wording.js";
 
 /** @import { Series } from "./format.js" */
-/** @import { Memory } from "./memory.js" */
+/** @import { Memory, Way } from "./memory.js" */
 /** @import { Recording, State } from "./recording.js" */
 
 /**
@@ -30,6 +30,7 @@ import { Wording } from "./wording.js";
  * @property {boolean} hidesLibrary
  * @property {boolean} showsMany
  * @property {number | undefined} selected
+ * @property {Way | undefined} way What keeps it alive.
  * @property {(node: number | undefined) => void} select
  * @property {(level: number) => void} open
  */
@@ -39,6 +40,9 @@ const ADDRESS_PERIOD = 350;
 
 /** For how many stops garbage stays in the picture. */
 const FADING_STOPS = 3;
+
+/** How many of a band's objects are passed over, to find one that is only kept. */
+const LEAK_DEPTH = 20;
 
 /** @param {string} id */
 const input = (id) => /** @type {HTMLInputElement} */ (byId(id));
@@ -57,7 +61,7 @@ class Replay {
     this.stops = [];
     /** @type {{history: unknown, node: number} | undefined} */
     this.selection = undefined;
-    /** @type {Series | undefined} A band whose nearest object is to be selected. */
+    /** @type {Series | undefined} A band, one of whose objects is to be selected. */
     this.sought = undefined;
     this.remark = "";
     this.drawings = 0;
@@ -246,6 +250,7 @@ class Replay {
     const { history, node } = this.selection ?? {};
     const isHere =
       node !== undefined && history === memory.history && memory.thing(node).born <= memory.step;
+    const [found] = isHere ? memory.search((it) => it.id === node) : [];
     return {
       ...{ words, level, state, states, befores, memory, hidesLibrary, showsMany },
       since: memoryAt(before),
@@ -254,6 +259,7 @@ class Replay {
       skipped: hasBefore ? step - before - 1 : 0,
       isLast: step === stops.at(-1) && (isAlone || recording.window(base)[1] === total),
       selected: isHere ? node : undefined,
+      way: found?.way(),
       select: (it) => {
         this.selection = it === undefined ? it : { history: memory.history, node: it };
         this.go(this.step);
@@ -276,7 +282,9 @@ class Replay {
           it.origin === (mostly ?? origin) && placeOf(it.cause ?? it.origin) === placeOf(origin),
       );
       this.sought = undefined;
-      return view.select(found?.target.id);
+      // The nearest is often the one in use. What leaks lies further on.
+      const all = [...found].filter((it, at) => at === 0 || it.target.kind !== "black hole");
+      return view.select(all[Math.min(all.length - 1, LEAK_DEPTH)]?.target.id);
     }
     this.drawControls(view);
     for (const draw of [drawSource, drawState, drawStore, drawInspector, drawLevels, drawOutput])
@@ -319,7 +327,7 @@ class Replay {
           option,
           ". ",
         ];
-    const ending = failure && `The run ends after ${counted(total, "step")}. ${failure[0]} `;
+    const ending = failure && `Step ${numeral(total)} is the last. ${failure[0]} `;
     const notice = fill(byId("notice"), ...(isWhole ? [] : coverage), ending, this.remark);
     notice.hidden = !notice.hasChildNodes();
   }
@@ -382,12 +390,13 @@ function reportFailure(error) {
 
 async function start() {
   const recording = await openRecording();
-  const { files, isHaskell, hasHeap } = recording.index;
+  const { files, isHaskell, hasHeap, total } = recording.index;
   document.title = `${files[0].name} · Lamella`;
   fill(byId("title"), files[0].name);
   fill(byId("heap-name"), hasHeap ? "Heap" : "The stack");
   byId("library-switch").hidden = !isHaskell;
   document.body.classList.toggle("single-stack", !hasHeap);
+  byId("step").style.width = `${Math.max(4, String(total).length) + 3}ch`;
   byId("notice").hidden = true;
   const replay = new Replay(recording);
   replay.listen();

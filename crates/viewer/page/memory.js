@@ -1,6 +1,7 @@
 // The recorded objects and frames, as they are at one step.
 
 import { partition } from "./dom.js";
+import { isAction } from "./wording.js";
 
 /** @import { Entry, Graph, Place, Roots } from "./format.js" */
 
@@ -27,6 +28,7 @@ import { partition } from "./dom.js";
  */
 
 /** @typedef {{thing: Thing, field: string | null}} Hold A holder, and its field that leads on. */
+/** @typedef {{register: string | null, holds: Hold[]}} Way */
 
 /** A graph, with its objects in the orders that a step searches. */
 export class History {
@@ -40,6 +42,10 @@ export class History {
     this.writes = objects
       .flatMap((id) => nodes[id].versions.map(([step]) => ({ step, id })))
       .sort((a, b) => a.step - b.step);
+    const texts = graph.strings.map(isAction);
+    const actions = objects.filter((id) => nodes[id].versions.some(([, [, text]]) => texts[text]));
+    /** The origins that library code has built an action for. */
+    this.performers = new Set(actions.map((id) => nodes[id].cause ?? nodes[id].origin));
   }
 }
 
@@ -97,6 +103,14 @@ export class Memory {
     }
   }
 
+  /**
+   * Whether library code made an object for the source, and not just to perform an action.
+   * @param {Thing} thing
+   */
+  isDelegated({ cause, text }) {
+    return cause !== undefined && !this.history.performers.has(cause) && !/\bworld\b/.test(text);
+  }
+
   /** @param {Thing} thing */
   isGarbage(thing) {
     return !this.graph.isPartial && thing.dies <= this.step;
@@ -131,12 +145,12 @@ export class Memory {
   }
 
   /**
-   * A shortest way from a root to an object that is `wanted`. It starts at a register, or else at
-   * the first of `holds`, which is a frame.
+   * The live objects that are `wanted`, the nearest to a root first, each with a shortest way from
+   * one. That starts at a register, or else at the first of `holds`, which is a frame.
    * @param {(thing: Thing) => boolean} wanted
-   * @returns {{register: string | null, holds: Hold[], target: Thing} | null}
+   * @returns {Generator<{target: Thing, way: () => Way}>}
    */
-  search(wanted) {
+  *search(wanted) {
     /** @type {Map<number, {from?: number, field: string | null}>} */
     const found = new Map();
     /** @type {(id: number | undefined, field: string | null, from?: number) => void} */
@@ -147,17 +161,17 @@ export class Memory {
     for (const stack of this.tops.keys()) for (const id of this.frames(stack)) reach(id, null);
     for (const id of found.keys()) {
       const target = this.thing(id);
-      if (target.origin !== null && wanted(target)) {
+      const way = () => {
         const holds = [];
-        let way = found.get(id);
-        for (; way?.from !== undefined; way = found.get(way.from)) {
-          holds.push({ thing: this.thing(way.from), field: way.field });
+        let link = found.get(id);
+        for (; link?.from !== undefined; link = found.get(link.from)) {
+          holds.push({ thing: this.thing(link.from), field: link.field });
         }
-        return { register: way?.field ?? null, holds: holds.reverse(), target };
-      }
+        return { register: link?.field ?? null, holds: holds.reverse() };
+      };
+      if (target.origin !== null && wanted(target)) yield { target, way };
       target.fields.forEach(({ node, name }) => reach(node, name, id));
       target.holds.forEach((node) => reach(node, null, id));
     }
-    return null;
   }
 }

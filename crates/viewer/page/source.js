@@ -9,12 +9,13 @@ import { byId, fill, html, numeral, partition } from "./dom.js";
 /** How many bytes of a long file are shown on each side of the start of the mark. */
 const CONTEXT = 6000;
 
-/** @type {(words: Wording, place: number) => string} */
-export function position(words, place) {
+/** @type {(words: Wording, place: number, hasColumn?: boolean) => string} */
+export function position(words, place, hasColumn = false) {
   const [file, start] = words.index.places[place];
-  const { name, lines } = words.files[file];
+  const { name, bytes, lines } = words.files[file];
   const line = partition(lines, (it) => it <= start);
-  return file === 0 ? `line ${line}` : `${name}:${line}`;
+  const column = () => [...words.decoder.decode(bytes.subarray(lines[line - 1], start))].length + 1;
+  return `${file === 0 ? "line " : `${name}:`}${line}${hasColumn ? `:${column()}` : ""}`;
 }
 
 /**

@@ -22,11 +22,14 @@ export function shownFrames({ memory, hidesLibrary, state }, stack) {
   // In a library step, what the library is doing is all that there is to see.
   const folds = hidesLibrary && state.place !== null;
   for (const id of memory.frames(stack)) {
-    const isHidden = folds && memory.graph.nodes[id].versions[0][1][2] === null;
+    const frame = memory.thing(id);
+    const thunk = frame.kind === "update" ? frame.fields[0].node : undefined;
+    const isWanted = thunk !== undefined && memory.isDelegated(memory.thing(thunk));
+    const isHidden = folds && frame.place === null && !isWanted;
     const last = items.at(-1);
     if (isHidden && last?.frame === null) last.count++;
     else if (items.length === MAX_FRAMES) break;
-    else items.push({ frame: isHidden ? null : memory.thing(id), count: 1 });
+    else items.push({ frame: isHidden ? null : frame, count: 1 });
   }
   return items;
 }

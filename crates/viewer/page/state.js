@@ -1,7 +1,7 @@
 // The state in words: the rule and why it fired, each level's panels, and what holds an object.
 
 import { byId, code, counted, fill, html, numeral } from "./dom.js";
-import { isDrawn, shownFields } from "./heap.js";
+import { isDrawn, shownFields, shownRegisters } from "./heap.js";
 import { position } from "./source.js";
 import { shownFrames } from "./stack.js";
 import { abridge } from "./wording.js";
@@ -15,13 +15,17 @@ import { abridge } from "./wording.js";
 /** How many lines of a panel another level shows, and how many links of a chain of holders. */
 const [BRIEF_LINES, MAX_HOLDERS] = [5, 12];
 
+/** The name of a register or a field that holds an argument which waits for its function. */
+const ARGUMENT = "(argument)";
+
 /**
  * A reference to an object, which selects it.
  * @param {View} view
  * @param {Thing} thing
  */
 function chip(view, thing) {
-  const text = view.words.contents(thing, 26);
+  const text =
+    (view.hidesLibrary && view.words.share(thing, 24)) || view.words.sketch(view.memory, thing, 26);
   if (!isDrawn(view, thing)) return code(text);
   const address = html("small", {}, `@${thing.address}`);
   const style = `chip ${thing.kind.replace(" ", "-")}`;
@@ -45,31 +49,51 @@ function linked(view, line) {
   );
   return line.split(/((?<=^| )[^\s@]+@\d+)/).map((piece, index) => {
     const thing = index % 2 === 1 && held.find((it) => piece.endsWith(`@${it.address}`));
-    const isUnnamed = view.hidesLibrary && piece === "t = ";
-    return thing ? chip(view, thing) : !isUnnamed && view.words.plain(piece);
+    return thing ? chip(view, thing) : view.words.plain(piece);
   });
 }
 
 /** @type {(name: string, items: Child[]) => HTMLElement[]} */
 const section = (name, items) => [
   html("dt", {}, name),
-  html("dd", {}, ...items, items.length === 0 && html("div", { class: "line more" }, "empty")),
+  html(
+    "dd",
+    { class: "pane" },
+    ...items,
+    items.length === 0 && html("div", { class: "line more" }, "empty"),
+  ),
 ];
 
 /** @type {(isFresh: boolean, ...children: Child[]) => HTMLElement} */
 const item = (isFresh, ...children) =>
   html("div", { class: isFresh ? "line fresh" : "line" }, ...children);
 
+/** @type {(view: View, field: Field) => Child[]} */
+const entry = (view, field) => [field.name && `${field.name} = `, fieldValue(view, field)];
+
 /**
- * A panel of Haskell without what the compiler has added.
+ * A panel of Haskell without what the compiler has added, if that makes a difference.
  * @param {View} view
  * @param {string} name
- * @param {string[]} lines
+ * @param {State | undefined} before
  */
-function inSourceTerms({ words, state, level }, name, lines) {
-  if (name === "eval" && level === words.index.base && state.place !== null)
-    return [words.excerpt(state.place, 160)];
-  return lines.filter((it) => !/^(world|d[A-Z]\w*) = /.test(it));
+function inSourceTerms(view, name, before) {
+  const { words, state, memory } = view;
+  if (name === "eval" && state.place !== null)
+    return [item(state.place !== before?.place, words.excerpt(state.place, 160))];
+  if (name !== "environment" && name !== "arguments") return undefined;
+  const old = before?.roots?.[0].map((it) => memory.field(it));
+  const isFresh = (/** @type {Field} */ { node, text }) =>
+    old?.every((it) => it.node !== node || it.text !== text) ?? false;
+  const isTopLevel = (/** @type {Field} */ { name, node }) =>
+    node !== undefined && memory.thing(node).kind === "static" && memory.thing(node).text === name;
+  const isArgument = (/** @type {Field} */ it) => it.name === ARGUMENT;
+  const registers = shownRegisters(view);
+  return name === "arguments"
+    ? registers.filter(isArgument).map((it) => item(isFresh(it), fieldValue(view, it)))
+    : registers
+        .filter((it) => !isArgument(it) && !isTopLevel(it))
+        .map((it) => item(isFresh(it), ...entry(view, it)));
 }
 
 /**
@@ -81,14 +105,17 @@ function inSourceTerms({ words, state, level }, name, lines) {
 function panelsOf(view, level, limit) {
   const [state, before] = [view.states[level], view.befores[level]];
   const isMain = level === view.words.index.base;
-  return (state?.panels ?? []).map(({ name, lines: all }) => {
-    const lines = isMain && view.hidesLibrary ? inSourceTerms(view, name, all) : all;
+  return (state?.panels ?? []).map(({ name, lines }) => {
+    const own = level === view.level && isMain && view.hidesLibrary;
+    const reworded = own && inSourceTerms(view, name, before);
+    if (reworded) return { name, items: reworded };
     const old = before ? [...(before.panels.find((it) => it.name === name)?.lines ?? [])] : null;
     const items = lines.slice(0, limit).map((line, index) => {
+      // Code is a listing from the current instruction on.
+      const hasMoved = index === 0 && old !== null && old[0] !== line;
       const at = old?.indexOf(line) ?? 0;
       if (at >= 0) old?.splice(at, 1);
-      // Code is a listing from the current instruction on.
-      const isFresh = at < 0 && !line.startsWith("…") && (name !== "code" || index === 0);
+      const isFresh = name === "code" ? hasMoved : at < 0 && !line.startsWith("…");
       const text = isMain ? linked(view, line) : [view.words.plain(line)];
       return item(isFresh, ...text);
     });
@@ -105,7 +132,8 @@ function frameWords(view, frame) {
     html(
       "span",
       { class: "field" },
-      it.name && html("i", {}, it.name === "in" ? "in " : `${it.name} = `),
+      it.name &&
+        html("i", {}, { in: "in ", [ARGUMENT]: "then apply to " }[it.name] ?? `${it.name} = `),
       fieldValue(view, it),
     ),
   );
@@ -190,13 +218,14 @@ function effect(view) {
     ? memory.writtenAfter(Math.max(memory.first, view.stepSince), 50)
     : [];
   const fresh = written.filter((it) => isDrawn(view, it) && it.born === it.changed);
+  if (view.state.rule?.name === "Raise") return ["Here an exception is raised. "];
   const changed = written.find((it) => it.born < it.changed && it.kind !== "static");
   if (changed?.kind === "location")
     return [`Here ℓ${changed.address} becomes `, code(changed.text), ". "];
   if (changed?.kind === "black hole")
     return ["Here ", chip(view, changed), " becomes a black hole. "];
   if (changed)
-    return [`Here @${changed.address} becomes `, code(words.contents(changed, 30)), ". "];
+    return [`Here @${changed.address} becomes `, code(words.sketch(memory, changed, 40)), ". "];
   if (fresh.length !== 1)
     return fresh.length > 0 ? [`Here ${fresh.length} objects are made. `] : [];
   return [`Here a ${fresh[0].kind} is made: `, chip(view, fresh[0]), ". "];
@@ -247,7 +276,7 @@ export function drawLevels(view) {
         { class: "card level", "data-level": name, "data-step": state?.step },
         html("h2", {}, open, html("span", { class: "note" }, status)),
         (note ?? absent) && html("p", { class: "more" }, note ?? absent),
-        html("dl", { class: "pane" }, ...parts.flatMap((it) => section(it.name, it.items))),
+        html("dl", {}, ...parts.flatMap((it) => section(it.name, it.items))),
       )
     );
   });
@@ -291,7 +320,7 @@ function chain(view, holds) {
 
 /** @param {View} view */
 export function drawInspector(view) {
-  const { memory, words, selected } = view;
+  const { memory, words, selected, way } = view;
   const pane = byId("inspector");
   pane.hidden = selected === undefined;
   if (selected === undefined) return;
@@ -305,8 +334,9 @@ export function drawInspector(view) {
       ? []
       : [" for ", code(words.excerpt(place, 60)), ` (${position(words, place)})`]),
   ];
-  const way = memory.search((it) => it.id === selected);
-  const register = way?.register && html("li", {}, "the current step, as ", code(way.register));
+  const register =
+    way?.register &&
+    html("li", {}, "the current step, as ", code(way.register.replace(/[()]/g, "")));
   const unheld = memory.isGarbage(thing)
     ? `Nothing keeps it alive: it has been garbage since step ${numeral(thing.dies)}.`
     : "It is kept alive by the libraries, or by something that is not recorded.";

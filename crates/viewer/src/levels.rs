@@ -176,9 +176,11 @@ impl<'t> Levels<'t> {
             let step = *event.counts.of(side);
             is_full |= event.side == side && track.bytes() > room;
             if event.side == side && step >= first && !is_full {
+                let place = program.place(event.state.focus());
                 let sight = Sight {
                     rule: event.rule,
-                    place: program.place(event.state.focus()),
+                    place,
+                    is_own: place.is_some(),
                     nesting: event.state.nesting(),
                     panels: event.state.brief(),
                     roots: None,

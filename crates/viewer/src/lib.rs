@@ -7,6 +7,7 @@
 //! This crate is internal to Lamella and promises no stable interface.
 
 mod chart;
+mod focus;
 mod graph;
 mod levels;
 mod outline;

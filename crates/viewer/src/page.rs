@@ -21,9 +21,9 @@ const STYLE: &str = include_str!("../page/page.css");
 /// Each module stands after those that it imports.
 const MODULES: [&str; 11] = [
     include_str!("../page/dom.js"),
+    include_str!("../page/wording.js"),
     include_str!("../page/memory.js"),
     include_str!("../page/recording.js"),
-    include_str!("../page/wording.js"),
     include_str!("../page/source.js"),
     include_str!("../page/layout.js"),
     include_str!("../page/heap.js"),

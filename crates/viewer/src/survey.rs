@@ -2,11 +2,12 @@
 //! has a count.
 
 use lamella_source::Span;
-use lamella_towers::memory::{Kind, Memory, Surveyor};
+use lamella_towers::memory::{Event, Memory, Surveyor};
 use lamella_towers::{Level, Rule, State, Stop, World};
 use serde::Serialize;
 
 use crate::chart::Sampler;
+use crate::focus::{Focus, Texts};
 use crate::graph::{Budget, Graph};
 use crate::tables::{Program, pack};
 use crate::track::{Sight, Track};
@@ -41,6 +42,7 @@ pub struct Survey<'a, 's> {
     step: u64,
     last: u64,
     window: (u64, u64),
+    texts: Texts,
     pub stretch: Stretch,
     pub sampler: Sampler,
     /// Each with its step, packed.
@@ -80,6 +82,7 @@ impl<'a, 's> Survey<'a, 's> {
             step: 0,
             last: outline.steps,
             window,
+            texts: Texts::default(),
             stretch: Stretch::new(level, WINDOW),
             sampler: Sampler::new(outline.steps, outline.peak_memory),
             snapshots: Vec::new(),
@@ -98,21 +101,14 @@ impl<'a, 's> Survey<'a, 's> {
         &mut self,
         rule: Option<&'static Rule>,
         state: &dyn State,
-        memory: &dyn Memory,
+        Focus { span, is_own }: Focus,
     ) -> Sight {
-        // A thunk that gets its value is more to the point than where that was made.
-        let changed = memory.overwritten().map(|it| memory.object(it));
-        let thunk = changed
-            .filter(|it| matches!(it.kind, Kind::Value | Kind::Function))
-            .map(|it| memory.origin(it.site).span);
-        let focus = (thunk.or(memory.has_raised().then(|| memory.cause())))
-            .filter(|&it| it != Span::NONE)
-            .unwrap_or(state.focus());
         let mut panels = state.brief();
         panels.retain(|it| !self.stacks.contains(&it.name));
         Sight {
             rule,
-            place: self.program.place(focus),
+            place: self.program.place(span),
+            is_own,
             nesting: state.nesting(),
             panels,
             roots: None,
@@ -132,18 +128,19 @@ impl Surveyor for Survey<'_, '_> {
             self.stacks = memory.stacks().iter().map(|it| it.name).collect();
             self.has_heap = memory.has_heap();
         }
-        if memory.has_raised() {
+        let focus = self.texts.focus(state, memory, self.program);
+        if let Event::Raise = memory.event() {
             self.raised = memory.cause();
         }
         let is_sampled = (self.sampler).see(step, state.cost().depth, memory, self.program);
         if (self.window.0..=self.window.1).contains(&step) {
-            let sight = self.sight(rule, state, memory);
+            let sight = self.sight(rule, state, focus);
             let roots = Some(self.stretch.graph.add(step, memory, self.program));
             self.stretch.track.add(step, Sight { roots, ..sight });
         } else if is_sampled {
             let (mut alone, sight) = (
                 Stretch::new(self.level, SNAPSHOT),
-                self.sight(rule, state, memory),
+                self.sight(rule, state, focus),
             );
             let roots = Some(alone.graph.add(step, memory, self.program));
             alone.track.add(step, Sight { roots, ..sight });
@@ -166,6 +163,7 @@ impl Surveyor for Survey<'_, '_> {
 
 impl World for Survey<'_, '_> {
     fn read(&mut self) -> Result<Option<u8>, Stop> {
+        self.texts.has_read = true;
         Ok(self.input.split_off_first().copied())
     }
 

@@ -58,8 +58,10 @@ struct File<'s> {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Origin {
     name: String,
+    is_written: bool,
     binding: String,
     text: String,
     pub place: Place,
@@ -99,6 +101,12 @@ impl<'s> Program<'s> {
         Some((self.places).index((span.start, span.end), || (file, within.start, within.end)))
     }
 
+    pub fn text(&self, span: Span) -> &'s str {
+        let located = self.sources.locate(span);
+        let text = located.and_then(|(it, at)| it.text.get(at.start as usize..at.end as usize));
+        text.unwrap_or_default()
+    }
+
     pub fn origin(&mut self, memory: &dyn Memory, site: Site) -> usize {
         if let Some(&known) = self.origins.indices.get(&site) {
             return known;
@@ -107,6 +115,7 @@ impl<'s> Program<'s> {
         let place = self.place(origin.span);
         self.origins.index(site, || Origin {
             name: origin.name.to_owned(),
+            is_written: origin.is_written,
             binding: origin.binding.to_owned(),
             text: origin.text,
             place,

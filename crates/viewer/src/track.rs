@@ -14,6 +14,8 @@ const CHUNK_STEPS: usize = 2048;
 pub struct Sight {
     pub rule: Option<&'static Rule>,
     pub place: Place,
+    /// Whether it is shown when library steps are hidden.
+    pub is_own: bool,
     pub nesting: usize,
     pub panels: Vec<Panel>,
     pub roots: Option<Roots>,
@@ -67,7 +69,7 @@ pub struct Track {
     rules: &'static [Rule],
     first: u64,
     chunk_steps: usize,
-    /// By step, how deep it is; and whether it is in the source, as 1 or 0.
+    /// By step, how deep it is; and whether it is the program's own, as 1 or 0.
     nesting: Vec<usize>,
     own: Vec<u8>,
     #[serde(skip)]
@@ -108,7 +110,7 @@ impl Track {
             self.first = step;
         }
         self.nesting.push(sight.nesting);
-        self.own.push(sight.place.is_some().into());
+        self.own.push(sight.is_own.into());
         let chunk = &mut self.open;
         let panel = |it: &Panel| (chunk.strings.intern(it.name), chunk.edits(it));
         let panels = sight.panels.iter().map(panel).collect();

@@ -60,7 +60,8 @@ pub fn replay(out: &Path, trace: &Trace, subject: Subject, streams: &mut Streams
         }
         (Ok(()), Some(Farewell::Exception(message))) => {
             let message = String::from_utf8_lossy(&message);
-            outcome = Err(Failure::Stuck(Diagnostic::new(&message)));
+            let message = message.trim_end();
+            outcome = Err(Failure::Stuck(Diagnostic::new(message)));
             Some((format!("Uncaught exception: {message}"), None))
         }
         (Err(Failure::Stuck(why)), _) => Some(because("No rule applies", why)),

@@ -14,12 +14,12 @@ use lamella_stg::{Atom, Constant, Expr, ExprId, Primitive, Var};
 
 use super::closure::Enclosed;
 use super::code::Code;
-use super::configuration::Continuation;
+use super::configuration::{Configuration, Continuation};
 use super::heap::{self, Closure};
 use super::show::{self, Part};
 use super::stg::{Instruction, Rule, Stg};
 use super::value::{Address, Normal, Value};
-use crate::memory::{Content, Field, Kind, Memory, Object, Origin, Reference, Site, Stack};
+use crate::memory::{Content, Event, Field, Kind, Memory, Object, Origin, Reference, Site, Stack};
 use crate::memory::{Survey, Surveyor};
 use crate::{State, Stop};
 
@@ -32,7 +32,7 @@ pub struct Notes {
     frames: Vec<(Option<Site>, Option<ExprId>)>,
     allocations: u64,
     overwritten: Option<Address>,
-    has_raised: bool,
+    event: Event,
     /// By expression, the top-level binding that it is in, and the variable that it is the body of.
     bindings: Vec<[Option<Var>; 2]>,
     /// By expression, its free variables, with the top-level ones of the source.
@@ -60,7 +60,7 @@ pub fn run(code: &Code, surveyor: &mut dyn Surveyor) -> Result<(), Stop> {
         frames: Vec::new(),
         allocations: machine.cost().allocations,
         overwritten: None,
-        has_raised: false,
+        event: Event::Other,
         bindings,
         free: vec![OnceCell::new(); program.expr_count()],
     };
@@ -76,13 +76,24 @@ fn writes(expr: &Expr) -> bool {
     matches!(expr, Expr::Primitive { primitive, .. } if writers.contains(primitive))
 }
 
+fn is_constructed(state: &Configuration, address: Address) -> bool {
+    matches!(&state.heap[address], heap::Object::Lambda(it) if it.parameters().is_empty()
+        && matches!(state.code.program[it.form.body], Expr::Construct { .. }))
+}
+
+impl Site {
+    fn span(self, code: &Code) -> Span {
+        code.program.span(ExprId::from_index(self.0))
+    }
+}
+
 impl<'c> Surveyed<'c> {
     fn code(&self) -> &'c Code<'c> {
         self.machine.state.code
     }
 
     fn span(&self, site: Site) -> Span {
-        self.code().program.span(ExprId::from_index(site.0))
+        site.span(self.code())
     }
 
     fn note(&mut self, rule: Rule) {
@@ -97,8 +108,17 @@ impl<'c> Surveyed<'c> {
             notes.frames.push((notes.cause, case));
         }
         let entered = self.machine.value.address();
+        let is_lookup = match rule {
+            Rule::App25 => entered.is_some_and(|it| is_constructed(state, it)),
+            Rule::Con => matches!(notes.event, Event::Lookup),
+            _ => false,
+        };
+        let before = notes.cause;
         let kept = || entered.and_then(|it| self.ledger.at(it.index()).cause);
         notes.cause = match (rule, popped) {
+            _ if is_lookup => notes.cause,
+            // A library's top-level thunk has no cause, and may be an error.
+            (Rule::Raise, _) => before.or_else(|| notes.frames.iter().rev().find_map(|it| it.0)),
             (Rule::App45, _) => kept(),
             (Rule::App25, _) => kept().or(notes.cause),
             // A partial application, such as an action, goes on working for whatever made it.
@@ -106,7 +126,18 @@ impl<'c> Surveyed<'c> {
             (_, Some((saved, _))) => saved,
             (_, None) => notes.cause,
         };
-        notes.has_raised = matches!(rule, Rule::Raise);
+        let span = |site: Option<Site>| site.map_or(Span::NONE, |it| it.span(state.code));
+        notes.event = match rule {
+            _ if is_lookup => Event::Lookup,
+            Rule::Raise => Event::Raise,
+            Rule::App4Con | Rule::App1App5 => Event::Update {
+                thunk: span(Some(self.ledger.at(state.heap.written.index()).site)),
+                is_function: rule == Rule::App1App5,
+                from: span(before),
+                to: span(notes.cause),
+            },
+            _ => Event::Other,
+        };
         notes.overwritten = match rule {
             Rule::App45 | Rule::App4Con | Rule::App1App5 | Rule::UpdateRaise => {
                 Some(state.heap.written)
@@ -122,6 +153,7 @@ impl<'c> Surveyed<'c> {
         }
         if let Instruction::Eval(expr) = self.machine.instruction
             && self.code().program.span(expr) != Span::NONE
+            && !is_lookup
         {
             self.notes.cause = Some(Site(expr.index()));
         }
@@ -227,6 +259,17 @@ impl<'c> Surveyed<'c> {
         (self.code().program.var_name(var), self.content(value))
     }
 
+    /// An argument that waits. Haskell's libraries give an action a dummy, last of all.
+    fn argument<'a>(&'a self, (value, site): &'a (Value, ExprId)) -> Field<'a> {
+        let program = &self.code().program;
+        let last = program[*site].atoms().last().and_then(Atom::var);
+        let is_world = program.span(*site) == Span::NONE
+            && *value == Value::Integer(0.into())
+            && last.is_some_and(|it| program.var_name(it) == "world");
+        let name = if is_world { "(world)" } else { "(argument)" };
+        (name, self.content(value))
+    }
+
     fn text(&self, part: Part) -> String {
         show::part(&self.machine.state.heap, part)
     }
@@ -312,7 +355,8 @@ impl Memory for Surveyed<'_> {
                 .collect(),
             (Instruction::Halted, _) => Vec::new(),
         };
-        registers.extend(state.arguments.iter().map(|it| one("argument", it)));
+        let arguments = &state.arguments.items[state.arguments.fence.0..];
+        registers.extend(arguments.iter().rev().map(|it| self.argument(it)));
         registers
     }
 
@@ -322,7 +366,7 @@ impl Memory for Surveyed<'_> {
         let frames = state.stack.iter().rev().map(move |(continuation, fence)| {
             let saved = &state.arguments.items[fence.0..std::mem::replace(&mut end, fence.0)];
             let saved = saved.iter().rev();
-            (self.frame(continuation)).with(saved.map(|it| ("argument", self.content(&it.0))))
+            (self.frame(continuation)).with(saved.map(|it| self.argument(it)))
         });
         let causes = self.notes.frames.iter().rev().map(|it| it.0);
         let frames = (frames.zip(causes)).map(|(frame, cause)| Object { cause, ..frame });
@@ -384,11 +428,14 @@ impl Memory for Surveyed<'_> {
 
     fn origin(&self, site: Site) -> Origin<'_> {
         let program = &self.code().program;
-        let [binding, name] =
-            self.notes.bindings[site.0].map(|it| it.map(|it| program.var_name(it)));
+        let [binding, var] = self.notes.bindings[site.0];
+        let is_written = |var: &Var| program[*var].span != Span::NONE;
+        // A part of a top-level value may be at the top level too.
+        let binding = binding.filter(|it| is_written(it) || self.span(site) == Span::NONE);
         Origin {
-            name: name.unwrap_or_default(),
-            binding: binding.unwrap_or_default(),
+            name: var.map_or("", |it| program.var_name(it)),
+            is_written: var.as_ref().is_some_and(is_written),
+            binding: binding.map_or("", |it| program.var_name(it)),
             text: self.text(Part::Expr(ExprId::from_index(site.0))),
             span: self.span(site),
         }
@@ -398,8 +445,8 @@ impl Memory for Surveyed<'_> {
         (self.notes.overwritten).map(|it| self.ledger.reference(it.index()))
     }
 
-    fn has_raised(&self) -> bool {
-        self.notes.has_raised
+    fn event(&self) -> Event {
+        self.notes.event
     }
 
     fn cause(&self) -> Span {

@@ -130,15 +130,40 @@ test("Haskell's library steps are hidden at first", async (t) => {
   const stops = async () => Number(await page.getAttribute("#slider", "max"));
   const own = await stops();
   assert.ok(own > 12 && own < 60, `${own} steps`);
-  const marks = new Set();
+  const [marks, values] = [new Set(), new Set()];
   for (let count = 0; count < own - 2; count++) {
     marks.add(await tab.text("#source mark.focus"));
-    assert.doesNotMatch(await tab.text("#heap"), /\$[cdf]/);
+    values.add((await tab.text(".here")).match(/becomes (.*?)\./)?.[1]);
+    assert.doesNotMatch((await tab.text("#heap")) + (await tab.text("#state")), /\$[cdf]|world/);
     await tab.press("j");
   }
   assert.ok(marks.has("[1..]") && marks.has("(*2)"), [...marks].join());
+  for (const value of ["3 : _", "6", "10"]) assert.ok(values.has(value), [...values].join());
   await tab.press("l");
   assert.ok((await stops()) > 10 * own);
+});
+
+test("a program's own names stay, and derived code counts as a library's", async (t) => {
+  const rest = "data List = Nil | Cons Int List deriving Show\ngrow world = Cons 1 world";
+  const { tab } = await open(t, haskell("let t = Cons 2 Nil in print (grow t)", rest));
+  let seen = "";
+  for (let [before, step] = [-1, await tab.step()]; step > before;) {
+    seen += await tab.text("#state");
+    assert.ok(!(await tab.page.locator("#source mark").allTextContents()).includes("Show"));
+    [before, step] = [step, await tab.press("j")];
+  }
+  for (const name of ["t = Cons 2 Nil", "world = Cons 2 Nil"]) assert.ok(seen.includes(name), seen);
+});
+
+test("an exception that is not caught ends the page, and is marked where it was raised", async (t) => {
+  const text = `import Debug.Trace\nmain = do\n  n <- readLn\n  print (trace "go" (7 \`div\` n :: Int))`;
+  const { tab } = await open(t, { name: "Main.hs", text, input: "0\n" }, 1);
+  await tab.press("End");
+  assert.equal(await tab.text(".ending"), "Uncaught exception: divide by zero");
+  assert.match(await tab.text("mark.failed"), /^\(?7 `div` n/);
+  assert.equal(await tab.text("#output"), "go\n");
+  await tab.press("k");
+  assert.equal(await tab.text("#rule-name"), "Raise");
 });
 
 test("the chart shows the leak of foldl, names it, and says what holds it", async (t) => {
@@ -167,6 +192,13 @@ test("a top-level list is kept alive by the code that names it", async (t) => {
   const { tab } = await open(t, program);
   await tab.click("#legend button");
   assert.match(await tab.text("#inspector"), /\[1 \.\. 300\].*Kept alive by/);
+});
+
+test("the chart's key leads to the thunk that keeps a list alive", async (t) => {
+  const mean = "mean :: [Int] -> Int\nmean xs = sum xs `div` length xs";
+  const { tab } = await open(t, haskell("print (mean [1 .. 200])", mean));
+  await tab.click("#legend button");
+  assert.match(await tab.text("#inspector"), /Kept alive by.*sum xs@\d+, through xs1 : 2 : 3/);
 });
 
 test("a page of 100,000 steps is small, and a jump unpacks no more than any other", async (t) => {
