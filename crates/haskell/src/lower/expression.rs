@@ -212,7 +212,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
                 list
             }
             Expression::Comprehension(item, statements) => {
-                return self.comprehension(*item, statements, None);
+                return self.comprehension(*item, statements, None, span);
             }
         };
         self.add(expr, span)

@@ -225,8 +225,8 @@ impl<'l, 'a> Lowering<'l, 'a> {
         item: ExpressionId,
         statements: &'a [Statement],
         then: Option<(Var, Var)>,
+        span: Span,
     ) -> ExprId {
-        let span = self.module.span(item);
         let after = |this: &mut Self, then: Option<(Var, Var)>| match then {
             Some((go, rest)) => Expr::apply(go, [rest.into()]),
             None => this.construct(Global::list(), &[]),
@@ -241,7 +241,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
             statements.split_at(statements.iter().take_while(|it| !is_generator(it)).count());
         let end = match rest {
             _ if !guards.is_empty() => {
-                let success = |this: &mut Self| this.comprehension(item, rest, then);
+                let success = |this: &mut Self| this.comprehension(item, rest, then, span);
                 self.attempt(
                     span,
                     |this, fail| this.guards(guards, fail, span, &success),
@@ -258,7 +258,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
                     *pattern,
                     span,
                     |this| skip(this, next),
-                    |this| this.comprehension(item, rest, next),
+                    |this| this.comprehension(item, rest, next, span),
                 );
                 let branches = [
                     (Global::cons(), vec![head, tail], more),
