@@ -91,8 +91,10 @@ class Replay {
    */
   settle(level) {
     const { first, own } = this.index.levels[level];
+    // A window may lie wholly in library code.
+    const hides = this.hidesLibrary && own.includes(1);
     const isStop = (/** @type {number} */ at) =>
-      !this.hidesLibrary || own[at] || at === 0 || at === own.length - 1;
+      !hides || own[at] || at === 0 || at === own.length - 1;
     this.level = level;
     this.stops = [...own.keys()].filter(isStop).map((at) => first + at);
     if (level === this.index.base && first + own.length <= this.index.total)

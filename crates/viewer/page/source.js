@@ -9,6 +9,9 @@ import { byId, fill, html, numeral, partition } from "./dom.js";
 /** How many bytes of a long file are shown on each side of the start of the mark. */
 const CONTEXT = 6000;
 
+/** A line that wraps goes on below its own start, but no further right than this column. */
+const MAX_HANG = 16;
+
 /** @type {(words: Wording, place: number, hasColumn?: boolean) => string} */
 export function position(words, place, hasColumn = false) {
   const [file, start] = words.index.places[place];
@@ -48,7 +51,9 @@ function listing(words, place, reason) {
     const indent = marked.slice(0, marked.length - marked.trimStart().length);
     const mark = marked.trim() && html("mark", { class: reason }, marked.trimStart());
     const number = html("span", { class: "number" }, String(line + 1));
-    const text = html("span", {}, before + indent, mark, after);
+    const hang = Math.min(MAX_HANG, (before + marked + after).search(/\S|$/) + 2);
+    const style = `padding-left: ${hang}ch; text-indent: -${hang}ch`;
+    const text = html("span", { style }, before + indent, mark, after);
     rows.push(html("div", { class: mark ? "row current" : "row" }, number, text));
   }
   const none = bytes.length === 0 && html("div", { class: "more" }, "The program has no text.");

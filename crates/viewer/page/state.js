@@ -124,10 +124,22 @@ function panelsOf(view, level, limit) {
   });
 }
 
+/**
+ * Branches, of which those that are long or pass a dictionary keep only their patterns.
+ * @param {string} text
+ */
+function withoutLongBodies(text) {
+  const branch = (/** @type {string} */ it) =>
+    it.replace(/ -> (?:.{30,}|.*(?:\$[dfp]|\bd[A-Z]|…).*)/, " -> …");
+  const isCut = !text.endsWith(" }");
+  return `${text.replace(/ }$/, "").split("; ").map(branch).join("; ")}${isCut ? "; …" : ""} }`;
+}
+
 /** @type {(view: View, frame: Thing) => Child[]} */
 function frameWords(view, frame) {
   const { words } = view;
-  const text = abridge(words.plain(frame.text), 120);
+  const isBrief = view.hidesLibrary && frame.kind === "case";
+  const text = abridge(words.plain(isBrief ? withoutLongBodies(frame.text) : frame.text), 120);
   const fields = shownFields(view, frame).map((it) =>
     html(
       "span",
@@ -174,7 +186,7 @@ function partsOf(view, level, limit) {
 export const ruleName = (rule) => (rule ? rule.name + (rule.label && ` (${rule.label})`) : "Start");
 
 /**
- * A line of a rule, which breaks before its arrow if it must.
+ * A line of a rule, which breaks before its arrow if it must, and never at a minus sign.
  * @param {string} line
  */
 function figureLine(line) {
@@ -183,7 +195,7 @@ function figureLine(line) {
   return html(
     "div",
     { class: isCondition && "condition" },
-    ...sides.flatMap((it) => [html("span", {}, it), " "]),
+    ...sides.flatMap((it) => [html("span", {}, it.replace(/-(?=\w)/g, "-\u2060")), " "]),
   );
 }
 

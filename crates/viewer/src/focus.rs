@@ -51,7 +51,7 @@ impl Texts {
                 self.known
                     .extend(Some(to).filter(|&it| is_text && it != Span::NONE));
                 match thunk {
-                    Span::NONE if from == to || is_text => (here, false),
+                    Span::NONE if from == to || is_text || ends_action(memory) => (here, false),
                     Span::NONE => (from, true),
                     _ => (thunk, true),
                 }
@@ -60,6 +60,12 @@ impl Texts {
         let is_own = is_shown && span != Span::NONE && !is_literal(program.text(span));
         Focus { span, is_own }
     }
+}
+
+/// Whether the thunk that has been updated is the performance of an IO action.
+fn ends_action(memory: &dyn Memory) -> bool {
+    let thunk = memory.overwritten().map(|it| memory.object(it));
+    thunk.is_some_and(|it| (it.text)() == "Result")
 }
 
 fn is_literal(text: &str) -> bool {

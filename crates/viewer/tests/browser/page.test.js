@@ -131,7 +131,7 @@ test("Haskell's library steps are hidden at first", async (t) => {
   const own = await stops();
   assert.ok(own > 12 && own < 60, `${own} steps`);
   const [marks, values] = [new Set(), new Set()];
-  for (let count = 0; count < own - 2; count++) {
+  for (let count = 0; count < own - 1; count++) {
     marks.add(await tab.text("#source mark.focus"));
     values.add((await tab.text(".here")).match(/becomes (.*?)\./)?.[1]);
     assert.doesNotMatch((await tab.text("#heap")) + (await tab.text("#state")), /\$[cdf]|world/);
@@ -185,6 +185,12 @@ test("the chart shows the leak of foldl, names it, and says what holds it", asyn
 
   const strict = await open(t, { ...haskell("print (foldl' (+) 0 [1 .. 10000])"), flags });
   assert.ok((await peak(strict.tab)) < 100);
+});
+
+test("a window that has only library steps shows them", async (t) => {
+  const flags = ["--from", "600", "--steps", "20"];
+  const { tab } = await open(t, { ...haskell(`print ${"9".repeat(60)}`), flags });
+  assert.equal(await tab.press("j"), 601);
 });
 
 test("a top-level list is kept alive by the code that names it", async (t) => {
