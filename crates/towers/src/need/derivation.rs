@@ -115,31 +115,24 @@ struct Judgement<'a, 'c, C> {
     arguments: Option<&'a Arguments>,
 }
 
+impl<'c, C: Closure<'c>> Judgement<'_, 'c, C> {
+    fn show(&self, detail: Detail) -> Vec<Panel> {
+        let (subject, arguments) = (self.subject, self.arguments);
+        panels(self.heap, "expression", subject, arguments, None, detail)
+    }
+}
+
 impl<'c, C: Closure<'c>> State for Judgement<'_, 'c, C> {
     fn focus(&self) -> Span {
         self.heap.code.program.span(self.site)
     }
 
     fn panels(&self) -> Vec<Panel> {
-        panels(
-            self.heap,
-            "expression",
-            self.subject,
-            self.arguments,
-            None,
-            Detail::Full,
-        )
+        self.show(Detail::Full)
     }
 
     fn brief(&self) -> Vec<Panel> {
-        panels(
-            self.heap,
-            "expression",
-            self.subject,
-            self.arguments,
-            None,
-            Detail::Brief,
-        )
+        self.show(Detail::Brief)
     }
 
     fn cost(&self) -> Cost {
