@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 use lamella_calculi::lambda::{Format, Origins};
 use lamella_source::{Span, deeper};
 use lamella_stg::{
-    Atom, Constant, Constructor, Expr, ExprId, Form, Pattern, Primitive, Program, Var,
+    Alternative, Atom, Constant, Constructor, Expr, ExprId, Form, Pattern, Primitive, Program, Rep,
+    Var, VarInfo,
 };
 use lamella_towers::Limits;
 use lamella_towers::need::{Answer, Node, tower};
@@ -33,17 +34,44 @@ pub fn within_model(source: &Program) -> Program {
     let zero = Atom::Literal(program.literal(Constant::Integer(0.into())));
     let modelled: Vec<_> = Primitive::ALL.iter().map(|&it| is_modelled(it)).collect();
     for id in source.globals.iter().flat_map(|it| source.walk(it.body)) {
-        if let Expr::Primitive { primitive, .. } = source[id]
-            && !modelled[primitive as usize]
-        {
-            let stuck = Expr::Primitive {
+        let Expr::Primitive {
+            primitive,
+            ref operands,
+        } = source[id]
+        else {
+            continue;
+        };
+        let stuck = |program: &mut Program| {
+            let divide = Expr::Primitive {
                 primitive: Primitive::Divide,
                 operands: Box::new([zero, zero]),
             };
+            program.add(divide, Span::new(primitive as usize, 0))
+        };
+        if !modelled[primitive as usize] {
             program[id] = Expr::Let {
                 recursive: false,
                 bindings: Box::default(),
-                body: program.add(stuck, Span::new(primitive as usize, 0)),
+                body: stuck(&mut program),
+            };
+        } else if primitive == Primitive::DoubleBits {
+            // The model has no bits for not-a-number, which alone differs from itself.
+            let is_number = Expr::Primitive {
+                primitive: Primitive::EqualDouble,
+                operands: Box::new([operands[0]; 2]),
+            };
+            let binder = program.word("number", Span::NONE);
+            let binder = program.var(VarInfo {
+                rep: Rep::Int,
+                ..program[binder]
+            });
+            let pattern = Pattern::Literal(program.literal(Constant::Int(0)));
+            let body = stuck(&mut program);
+            program[id] = Expr::Case {
+                scrutinee: program.add(is_number, Span::NONE),
+                binder,
+                alternatives: Box::new([Alternative { pattern, body }]),
+                default: Some(program.add(source[id].clone(), Span::NONE)),
             };
         }
     }

@@ -11,7 +11,9 @@ use lamella_stg::{
 use rustc_hash::FxHashMap;
 
 use crate::memory::Address;
-use crate::memory::object::{Info, InfoRef, Kind, MAX_ARGUMENTS, Shape, Word, tag};
+use crate::memory::object::{
+    BLACK_HOLE, INDIRECTION, Info, InfoRef, Kind, MAX_ARGUMENTS, Shape, Word, tag,
+};
 use crate::native::Entries;
 
 /// How a variable is bound.
@@ -58,6 +60,7 @@ pub struct Image<'p> {
     /// Whether the source has anything but functions, so that a call in it can go wrong.
     pub locates_calls: bool,
     pub cell: InfoRef,
+    pub packed: InfoRef,
     pub integer: InfoRef,
     pub link: InfoRef,
     pub symbol: InfoRef,
@@ -116,7 +119,7 @@ impl<'p> Survey<'p> {
             burst: 8 * (captures.total() + 8 * (atoms + tables)),
             captures,
             roles,
-            locates_calls,
+            locates_calls: locates_calls && !program.is_well_typed,
         }
     }
 }
@@ -137,6 +140,7 @@ impl<'p> Image<'p> {
             constructors: Vec::new(),
             locates_calls: survey.locates_calls,
             cell: NO_INFO,
+            packed: NO_INFO,
             integer: NO_INFO,
             link: NO_INFO,
             symbol: NO_INFO,
@@ -150,6 +154,7 @@ impl<'p> Image<'p> {
             seen: vec![0; program.expr_count()],
         };
         image.cell = image.table(Kind::Cell, 0, 0, &[]);
+        image.packed = image.table(Kind::Packed, 0, 0, &[]);
         image.integer = image.table(Kind::Integer, 0, 0, &[]);
         image.link = image.table(Kind::Link, 5, 3, &entries.apply);
         image.symbol = image.table(Kind::Symbol, 2, 0, &entries.apply);
@@ -402,6 +407,21 @@ impl<'p> Image<'p> {
 
     pub fn begin_marking(&mut self) {
         self.epoch = self.epoch.wrapping_add(1);
+    }
+
+    /// Makes each cache that has a value a thunk again, so that none can leak.
+    ///
+    /// One that is being evaluated will be forgotten later, and so keeps all that its code mentions.
+    pub fn forget_caches(&mut self, marked: &mut Vec<Address>) {
+        for &var in &self.program.caches {
+            match (self.roles[var.index()], self.values[var.index()].header()) {
+                (Role::Global(binding), INDIRECTION) => self.fill(binding),
+                (_, header) if header & BLACK_HOLE != 0 => {
+                    self.mark_code(Kind::Closure(var), marked)
+                }
+                _ => {}
+            }
+        }
     }
 
     /// Adds a static object to `marked`, unless this collection has reached it before.

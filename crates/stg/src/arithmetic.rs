@@ -1,7 +1,7 @@
 //! What the pure primitives compute. The towers, the optimiser and the engine all ask here.
 
 use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
-use dashu_int::{IBig, Word};
+use dashu_int::{IBig, UBig, Word};
 use unicode_general_category::get_general_category;
 
 use crate::Primitive;
@@ -32,8 +32,7 @@ impl Primitive {
             Primitive::Greater => (left > right).into(),
             Primitive::Quotient => left / divisor()?,
             Primitive::Remainder => left % divisor()?,
-            Primitive::Gcd if right.is_zero() => left.unsigned_abs().into(),
-            Primitive::Gcd => left.gcd(right).into(),
+            Primitive::Gcd => gcd(left.unsigned_abs(), right.unsigned_abs()).into(),
             Primitive::WrappingAdd => wrap(left).wrapping_add(wrap(right)).into(),
             Primitive::WrappingSubtract => wrap(left).wrapping_sub(wrap(right)).into(),
             Primitive::WrappingMultiply => wrap(left).wrapping_mul(wrap(right)).into(),
@@ -81,6 +80,18 @@ impl Primitive {
                 (i128::from(left) << right).try_into().ok()?
             }
             Primitive::ShiftRight => left >> right.clamp(0, 63),
+            Primitive::BitLength => (u64::BITS - left.unsigned_abs().leading_zeros()).into(),
+            Primitive::Gcd if left != 0 => left
+                .unsigned_abs()
+                .gcd(right.unsigned_abs())
+                .try_into()
+                .ok()?,
+            Primitive::ToUpper if left < 128 => {
+                u8::try_from(left).ok()?.to_ascii_uppercase().into()
+            }
+            Primitive::ToLower if left < 128 => {
+                u8::try_from(left).ok()?.to_ascii_lowercase().into()
+            }
             _ => return None,
         })
     }
@@ -89,17 +100,41 @@ impl Primitive {
     /// ignored if there is one operand. There is none for any other primitive.
     pub fn raw(self, left: u64, right: u64) -> Option<u64> {
         let (x, y) = (f64::from_bits(left), f64::from_bits(right));
+        let (i, j) = (left as i64, right as i64);
+        // Whether rounding down differs from rounding towards zero.
+        let differs = || i.wrapping_rem(j) != 0 && (i < 0) != (j < 0);
         let double = match self {
+            Primitive::DivideInt
+            | Primitive::ModuloInt
+            | Primitive::QuotientInt
+            | Primitive::RemainderInt
+                if j == 0 =>
+            {
+                return Some(0);
+            }
+            Primitive::DivideInt => return Some((i.wrapping_div(j) - i64::from(differs())) as u64),
+            Primitive::ModuloInt => {
+                return Some((i.wrapping_rem(j) + j * i64::from(differs())) as u64);
+            }
+            Primitive::QuotientInt => return Some(i.wrapping_div(j) as u64),
+            Primitive::RemainderInt => return Some(i.wrapping_rem(j) as u64),
+            Primitive::AndInt => return Some(left & right),
+            Primitive::OrInt => return Some(left | right),
+            Primitive::XorInt => return Some(left ^ right),
+            Primitive::ShiftLeftInt => return Some(left << (right % 64)),
+            Primitive::ShiftRightInt => return Some((i >> (right % 64)) as u64),
+            Primitive::LessOrEqualInt => return Some((i <= j).into()),
+            Primitive::EqualInt => return Some((i == j).into()),
             Primitive::AddInt => return Some(left.wrapping_add(right)),
             Primitive::SubtractInt => return Some(left.wrapping_sub(right)),
             Primitive::MultiplyInt => return Some(left.wrapping_mul(right)),
-            Primitive::LessInt => return Some(((left as i64) < right as i64).into()),
+            Primitive::LessInt => return Some((i < j).into()),
             Primitive::LessDouble => return Some((x < y).into()),
             Primitive::LessOrEqualDouble => return Some((x <= y).into()),
             Primitive::EqualDouble => return Some((x == y).into()),
             Primitive::DoubleToInt => return Some(x as i64 as u64),
             Primitive::DoubleBits | Primitive::BitsDouble => return Some(left),
-            Primitive::IntToDouble => left as i64 as f64,
+            Primitive::IntToDouble => i as f64,
             Primitive::RoundToFloat => f64::from(x as f32),
             Primitive::AddDouble => x + y,
             Primitive::SubtractDouble => x - y,
@@ -121,6 +156,10 @@ impl Primitive {
             Primitive::TanhDouble => x.tanh(),
             Primitive::Log1pDouble => x.ln_1p(),
             Primitive::Expm1Double => x.exp_m1(),
+            Primitive::AddFloat => (x as f32 + y as f32).into(),
+            Primitive::SubtractFloat => (x as f32 - y as f32).into(),
+            Primitive::MultiplyFloat => (x as f32 * y as f32).into(),
+            Primitive::DivideFloat => (x as f32 / y as f32).into(),
             Primitive::PowerFloat => (x as f32).powf(y as f32).into(),
             Primitive::ExpFloat => (x as f32).exp().into(),
             Primitive::LogFloat => (x as f32).ln().into(),
@@ -186,6 +225,14 @@ fn title_case(character: char) -> Option<char> {
         'Ǌ'..='ǌ' => Some('ǋ'),
         'Ǳ'..='ǳ' => Some('ǲ'),
         _ => upper_case(character),
+    }
+}
+
+/// Factors of two are taken out first, which is far quicker than finding them.
+fn gcd(left: UBig, right: UBig) -> UBig {
+    match (left.trailing_zeros(), right.trailing_zeros()) {
+        (Some(x), Some(y)) => (left >> x).gcd(right >> y) << x.min(y),
+        _ => left | right,
     }
 }
 

@@ -11,6 +11,8 @@ pub enum Fault {
     NotAConstructor(String),
     #[error("expected a cell, found {0}")]
     NotACell(String),
+    #[error("expected a packed array, found {0}")]
+    NotPacked(String),
     #[error("expected a byte, from 0 to 255, found {0}")]
     NotAByte(String),
     #[error("a cell has no place for {0}")]

@@ -89,7 +89,20 @@ primitives! {
     AddInt "addInt#" (Int, Int) -> Int;
     SubtractInt "subtractInt#" (Int, Int) -> Int;
     MultiplyInt "multiplyInt#" (Int, Int) -> Int;
+    /// The four divisions round as those of integers do. A zero divisor gives 0.
+    DivideInt "divideInt#" (Int, Int) -> Int;
+    ModuloInt "moduloInt#" (Int, Int) -> Int;
+    QuotientInt "quotientInt#" (Int, Int) -> Int;
+    RemainderInt "remainderInt#" (Int, Int) -> Int;
+    AndInt "andInt#" (Int, Int) -> Int;
+    OrInt "orInt#" (Int, Int) -> Int;
+    XorInt "xorInt#" (Int, Int) -> Int;
+    /// Shifts take the count modulo 64.
+    ShiftLeftInt "shiftLeftInt#" (Int, Int) -> Int;
+    ShiftRightInt "shiftRightInt#" (Int, Int) -> Int;
     LessInt "lessInt#" (Int, Int) -> Int;
+    LessOrEqualInt "lessOrEqualInt#" (Int, Int) -> Int;
+    EqualInt "equalInt#" (Int, Int) -> Int;
     AddDouble "addDouble#" (Double, Double) -> Double;
     SubtractDouble "subtractDouble#" (Double, Double) -> Double;
     MultiplyDouble "multiplyDouble#" (Double, Double) -> Double;
@@ -114,6 +127,10 @@ primitives! {
     Log1pDouble "log1pDouble#" (Double) -> Double;
     Expm1Double "expm1Double#" (Double) -> Double;
     /// These work in single precision, which is not always the double result rounded.
+    AddFloat "addFloat#" (Double, Double) -> Double;
+    SubtractFloat "subtractFloat#" (Double, Double) -> Double;
+    MultiplyFloat "multiplyFloat#" (Double, Double) -> Double;
+    DivideFloat "divideFloat#" (Double, Double) -> Double;
     PowerFloat "powerFloat#" (Double, Double) -> Double;
     ExpFloat "expFloat#" (Double) -> Double;
     LogFloat "logFloat#" (Double) -> Double;
@@ -154,6 +171,19 @@ primitives! {
     WriteArray "writeArray#" (Word, Word, Word) -> Word;
     CopyArray "copyArray#" (Word) -> Word;
     ArrayLength "arrayLength#" (Word) -> Word;
+    /// A packed array of this many times 64 bits, all zero. It is no cell, and holds no pointers.
+    NewPacked "newPacked#" (Word) -> Word;
+    CopyPacked "copyPacked#" (Word) -> Word;
+    /// Reads a packed array as one of unsigned elements of this many bits, the lowest bits first.
+    Load8 "load8#" (Word, Int) -> Int;
+    Load16 "load16#" (Word, Int) -> Int;
+    Load32 "load32#" (Word, Int) -> Int;
+    Load64 "load64#" (Word, Int) -> Int;
+    /// Stores the low bits of the third operand in an element. Gives 0.
+    Store8 "store8#" (Word, Int, Int) -> Word;
+    Store16 "store16#" (Word, Int, Int) -> Word;
+    Store32 "store32#" (Word, Int, Int) -> Word;
+    Store64 "store64#" (Word, Int, Int) -> Word;
     /// Throws its operand, unevaluated, to the nearest `catch#`. A thunk whose evaluation is
     /// abandoned throws the same operand when it is next evaluated.
     Raise "raise#" (Word) -> Word;
@@ -182,7 +212,19 @@ impl Primitive {
     pub fn is_comparison(self) -> bool {
         use Primitive::*;
         (Less as u8..=Greater as u8).contains(&(self as u8))
-            || matches!(self, LessInt | LessDouble | LessOrEqualDouble | EqualDouble)
+            || matches!(self, LessInt | LessOrEqualInt | EqualInt)
+            || matches!(self, LessDouble | LessOrEqualDouble | EqualDouble)
+    }
+
+    /// For a load or a store: the bits of an element, and whether it is a store.
+    pub fn element(self) -> Option<(u32, bool)> {
+        let position = (self as u32).checked_sub(Primitive::Load8 as u32)?;
+        (position < 8).then_some((8 << (position % 4), position >= 4))
+    }
+
+    /// Whether its result depends on its operands alone, and it changes nothing. It may be stuck.
+    pub fn is_pure(self) -> bool {
+        (self as u8) < Primitive::NewCell as u8
     }
 
     /// Whether it is a pure function from one or two unbounded integers to another.

@@ -13,6 +13,13 @@ use crate::syntax::*;
 pub struct Program {
     pub globals: Vec<Binding>,
     pub main: Var,
+    /// Top-level thunks without effects, whose values a machine may forget and compute again.
+    pub caches: Vec<Var>,
+    /// Two constructors of one field. A machine may at any time turn a value of the first into the
+    /// second applied to 0.
+    pub memo: Option<[Constructor; 2]>,
+    /// Whether no call can go wrong, so that a machine need not note where each is.
+    pub is_well_typed: bool,
     exprs: Vec<Expr>,
     spans: Vec<Span>,
     vars: Vec<VarInfo>,
@@ -47,6 +54,9 @@ impl Default for Program {
         let mut program = Program {
             globals: Vec::new(),
             main: Var(0),
+            caches: Vec::new(),
+            memo: None,
+            is_well_typed: false,
             exprs: Vec::new(),
             spans: Vec::new(),
             vars: Vec::new(),

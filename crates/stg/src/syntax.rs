@@ -276,6 +276,24 @@ impl Expr {
         }
     }
 
+    /// The variables and the label that this node binds, but not the parameters of its closures.
+    pub fn binders(&self) -> impl Iterator<Item = Var> {
+        let (own, parameters, alternatives): (_, &[Var], &[Alternative]) = match self {
+            Expr::Case {
+                binder,
+                alternatives,
+                ..
+            } => (Some(*binder), &[], alternatives),
+            Expr::Join {
+                label, parameters, ..
+            } => (Some(*label), parameters, &[]),
+            _ => (None, &[], &[]),
+        };
+        let fields = alternatives.iter().flat_map(|it| it.pattern.variables());
+        let closures = self.bindings().iter().map(|it| it.var);
+        (own.into_iter().chain(closures)).chain(parameters.iter().chain(fields).copied())
+    }
+
     /// The branches of a `case`, the default last.
     pub fn branches(&self) -> impl Iterator<Item = ExprId> {
         let (alternatives, default): (&[Alternative], _) = match self {

@@ -53,6 +53,48 @@ Definition truncate (x : spec_float) :=
     | S754_zero _ | S754_nan => 0
     end).
 
+Definition on_ints (op : primitive) (m n : Z) : option Z :=
+  let total f := Some (if n =? 0 then 0 else f m n) in
+  match op with
+  | AddInt => Some (m + n)
+  | SubtractInt => Some (m - n)
+  | MultiplyInt => Some (m * n)
+  | DivideInt => total Z.div
+  | ModuloInt => total Z.modulo
+  | QuotientInt => total Z.quot
+  | RemainderInt => total Z.rem
+  | AndInt => Some (Z.land m n)
+  | OrInt => Some (Z.lor m n)
+  | XorInt => Some (Z.lxor m n)
+  | ShiftLeftInt => Some (Z.shiftl m (n mod 64))
+  | ShiftRightInt => Some (Z.shiftr m (n mod 64))
+  | LessInt => Some (Z.b2z (m <? n))
+  | LessOrEqualInt => Some (Z.b2z (m <=? n))
+  | EqualInt => Some (Z.b2z (m =? n))
+  | _ => None
+  end.
+
+(** The leading bit of a normal significand carries into the exponent. Not-a-number has no bits
+    that all processors agree on. *)
+Definition bits_of_double (x : spec_float) : option Z :=
+  let signed negative n := Some (n - Z.shiftl (Z.b2z negative) 63) in
+  match x with
+  | S754_zero negative => signed negative 0
+  | S754_finite negative m e => signed negative (Z.shiftl (e + 1074) 52 + Zpos m)
+  | S754_infinity negative => signed negative (Z.shiftl 2047 52)
+  | S754_nan => None
+  end.
+
+Definition double_of_bits (n : Z) : spec_float :=
+  let negative := n <? 0 in
+  match Z.land (Z.shiftr n 52) 2047, Z.land n (Z.ones 52) with
+  | 0, 0 => S754_zero negative
+  | 0, fraction => S754_finite negative (Z.to_pos fraction) (-1074)
+  | 2047, 0 => S754_infinity negative
+  | 2047, _ => S754_nan
+  | biased, fraction => S754_finite negative (Z.to_pos (fraction + Z.shiftl 1 52)) (biased - 1075)
+  end.
+
 Definition on_literals (op : primitive) (operands : list literal) : option literal :=
   match op, operands with
   | _, [Integer m; Integer n] => option_map Integer (on_integers op m n)
@@ -60,10 +102,7 @@ Definition on_literals (op : primitive) (operands : list literal) : option liter
   | BitLength, [Integer n] => Some (Integer (bit_length n))
   | IntegerToInt, [Integer n] => Some (Int (wrap n))
   | IntToInteger, [Int n] => Some (Integer n)
-  | AddInt, [Int m; Int n] => Some (Int (wrap (m + n)))
-  | SubtractInt, [Int m; Int n] => Some (Int (wrap (m - n)))
-  | MultiplyInt, [Int m; Int n] => Some (Int (wrap (m * n)))
-  | LessInt, [Int m; Int n] => Some (Int (Z.b2z (m <? n)))
+  | _, [Int m; Int n] => option_map (fun result => Int (wrap result)) (on_ints op m n)
   | AddDouble, [Double x; Double y] => Some (Double (SFadd 53 1024 x y))
   | SubtractDouble, [Double x; Double y] => Some (Double (SFsub 53 1024 x y))
   | MultiplyDouble, [Double x; Double y] => Some (Double (SFmul 53 1024 x y))
@@ -75,6 +114,8 @@ Definition on_literals (op : primitive) (operands : list literal) : option liter
   | EqualDouble, [Double x; Double y] => Some (Int (Z.b2z (SFeqb x y)))
   | IntToDouble, [Int n] => Some (Double (binary_normalize 53 1024 n 0 false))
   | DoubleToInt, [Double x] => Some (Int (truncate x))
+  | DoubleBits, [Double x] => option_map Int (bits_of_double x)
+  | BitsDouble, [Int n] => Some (Double (double_of_bits n))
   | _, _ => None
   end.
 
@@ -120,20 +161,54 @@ Definition new_cell (c : cell) (s : host) :=
 Definition new_array (n : Z) (v : value) (s : host) :=
   if (0 <=? n) && (n <? Z.shiftl 1 63) then new_cell (Build_cell n v (PositiveMap.empty _)) s else None.
 
-Definition with_cell (k : positive) (s : host) (use : cell -> option (value * host)) :=
-  match PositiveMap.find k (cells s) with Some c => use c | None => None end.
+(** A packed array is a cell whose places hold 64 raw bits each. *)
+Definition is_packed (c : cell) := match initial c with Literal (Int _) => true | _ => false end.
 
-Definition with_place k (i : Z) s (use : cell -> positive -> value * host) :=
-  with_cell k s (fun c => if (0 <=? i) && (i <? places c) then Some (use c (Z.to_pos (i + 1))) else None).
+Definition with_cell (packed : bool) (k : positive) (s : host) (use : cell -> option (value * host)) :=
+  match PositiveMap.find k (cells s) with
+  | Some c => if Bool.eqb (is_packed c) packed then use c else None
+  | None => None
+  end.
 
-Definition read_place k i s :=
-  with_place k i s (fun c key =>
+Definition with_place packed k (i : Z) s (use : cell -> positive -> value * host) :=
+  with_cell packed k s (fun c =>
+    if (0 <=? i) && (i <? places c) then Some (use c (Z.to_pos (i + 1))) else None).
+
+Definition read_place packed k i s :=
+  with_place packed k i s (fun c key =>
     (match PositiveMap.find key (stored c) with Some v => v | None => initial c end, s)).
 
-Definition write_place k i (v : value) s :=
-  with_place k i s (fun c key =>
+Definition write_place packed k i (v : value) s :=
+  with_place packed k i s (fun c key =>
     let changed := Build_cell (places c) (initial c) (PositiveMap.add key v (stored c)) in
     (integer 0, Host (unread s) (written s) (PositiveMap.add k changed (cells s)) (next_cell s))).
+
+(** Gives [use] the place of element [i], its bits, and how far up them the element lies. *)
+Definition with_element (width : Z) k i s (use : Z -> Z -> Z -> option (value * host)) :=
+  let place := i * width / 64 in
+  match read_place true k place s with
+  | Some (Literal (Int bits), _) => use place bits ((i * width) mod 64)
+  | _ => None
+  end.
+
+Definition element (width bits shift : Z) := Z.land (Z.shiftr bits shift) (Z.ones width).
+
+Definition load_element width operands s :=
+  match operands with
+  | [Literal (Cell k); Literal (Int i)] =>
+      with_element width k i s (fun _ bits shift =>
+        Some (Literal (Int (wrap (element width bits shift))), s))
+  | _ => None
+  end.
+
+Definition store_element width operands s :=
+  match operands with
+  | [Literal (Cell k); Literal (Int i); Literal (Int n)] =>
+      with_element width k i s (fun place bits shift =>
+        let change := element width n 0 - element width bits shift in
+        write_place true k place (Literal (Int (wrap (bits + Z.shiftl change shift)))) s)
+  | _ => None
+  end.
 
 Definition write_bytes (bytes : list Z) (s : host) :=
   Some (integer 0, Host (unread s) (rev_append bytes (written s)) (cells s) (next_cell s)).
@@ -143,12 +218,22 @@ Definition on_host (op : primitive) (operands : list value) (s : host) : option 
   | IsInteger, [v] => Some (integer match v with Literal (Integer _) => 1 | _ => 0 end, s)
   | NewCell, [v] => new_array 1 v s
   | NewArray, [Literal (Integer n); v] => new_array n v s
-  | CopyArray, [Literal (Cell k)] => with_cell k s (fun c => new_cell c s)
-  | ArrayLength, [Literal (Cell k)] => with_cell k s (fun c => Some (integer (places c), s))
-  | ReadCell, [Literal (Cell k)] => read_place k 0 s
-  | ReadArray, [Literal (Cell k); Literal (Integer i)] => read_place k i s
-  | WriteCell, [Literal (Cell k); v] => write_place k 0 v s
-  | WriteArray, [Literal (Cell k); Literal (Integer i); v] => write_place k i v s
+  | CopyArray, [Literal (Cell k)] => with_cell false k s (fun c => new_cell c s)
+  | ArrayLength, [Literal (Cell k)] => with_cell false k s (fun c => Some (integer (places c), s))
+  | ReadCell, [Literal (Cell k)] => read_place false k 0 s
+  | ReadArray, [Literal (Cell k); Literal (Integer i)] => read_place false k i s
+  | WriteCell, [Literal (Cell k); v] => write_place false k 0 v s
+  | WriteArray, [Literal (Cell k); Literal (Integer i); v] => write_place false k i v s
+  | NewPacked, [Literal (Integer n)] => new_array n (Literal (Int 0)) s
+  | CopyPacked, [Literal (Cell k)] => with_cell true k s (fun c => new_cell c s)
+  | Load8, _ => load_element 8 operands s
+  | Load16, _ => load_element 16 operands s
+  | Load32, _ => load_element 32 operands s
+  | Load64, _ => load_element 64 operands s
+  | Store8, _ => store_element 8 operands s
+  | Store16, _ => store_element 16 operands s
+  | Store32, _ => store_element 32 operands s
+  | Store64, _ => store_element 64 operands s
   | ReadByte, [] =>
       Some (integer (hd (-1) (unread s)), Host (tl (unread s)) (written s) (cells s) (next_cell s))
   | WriteByte, [Literal (Integer n)] => if (0 <=? n) && (n <? 256) then write_bytes [n] s else None

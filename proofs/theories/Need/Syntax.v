@@ -22,10 +22,13 @@ Inductive primitive :=
 | Less | LessOrEqual | Equal | NotEqual | GreaterOrEqual | Greater
 | WrappingAdd | WrappingSubtract | WrappingMultiply | WrapInt
 | And | Or | Xor | ShiftLeft | ShiftRight | BitLength | ByteAt | IsInteger
-| AddInt | SubtractInt | MultiplyInt | LessInt | IntegerToInt | IntToInteger
+| AddInt | SubtractInt | MultiplyInt | DivideInt | ModuloInt | QuotientInt | RemainderInt
+| AndInt | OrInt | XorInt | ShiftLeftInt | ShiftRightInt
+| LessInt | LessOrEqualInt | EqualInt | IntegerToInt | IntToInteger
 | AddDouble | SubtractDouble | MultiplyDouble | DivideDouble | NegateDouble | SqrtDouble
-| LessDouble | LessOrEqualDouble | EqualDouble | IntToDouble | DoubleToInt
+| LessDouble | LessOrEqualDouble | EqualDouble | IntToDouble | DoubleToInt | DoubleBits | BitsDouble
 | NewCell | ReadCell | WriteCell | NewArray | ReadArray | WriteArray | CopyArray | ArrayLength
+| NewPacked | CopyPacked | Load8 | Load16 | Load32 | Load64 | Store8 | Store16 | Store32 | Store64
 | ReadByte | WriteByte | WriteDecimal | System
 | Unmodelled.
 

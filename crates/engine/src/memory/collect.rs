@@ -65,6 +65,8 @@ pub struct Copier<'a, 'p, const MAJOR: bool> {
     pub young: Address,
     pub survivor_top: Address,
     pub old_top: Address,
+    /// The headers of the program's constructors for what it may forget.
+    pub memo: Option<[usize; 2]>,
     pub registers: Registers,
     pub image: &'a mut Image<'p>,
     /// Static objects that have been reached and not yet scanned.
@@ -78,6 +80,7 @@ impl<const MAJOR: bool> Copier<'_, '_, MAJOR> {
         self.registers.set(Register::Remembered, set.0);
         if MAJOR {
             self.image.begin_marking();
+            self.image.forget_caches(&mut self.marked);
         } else {
             // Each entry is written back at most once, so writing never overtakes reading.
             for entry in (set.0..set_end).step_by(8) {
@@ -161,6 +164,13 @@ impl<const MAJOR: bool> Copier<'_, '_, MAJOR> {
         let header = object.get(0);
         if header == INDIRECTION {
             return (object.word(2), self.update(object.word(1)));
+        }
+        if MAJOR
+            && let Some([known, forgotten]) = self.memo
+            && header == known
+        {
+            object.set(0, forgotten);
+            object.set(1, Word::ZERO.0);
         }
         let shape = shape_of(header);
         let mut young = false;
@@ -276,7 +286,7 @@ impl<const MAJOR: bool> Copier<'_, '_, MAJOR> {
 fn irregular_size(object: Address) -> usize {
     match InfoRef::of(object.get(0)).kind {
         Kind::Integer => 2 + object.get(1) / 2,
-        Kind::Cell => 2 + object.get(1),
+        Kind::Cell | Kind::Packed => 2 + object.get(1),
         _ => 2,
     }
 }

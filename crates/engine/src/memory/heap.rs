@@ -12,6 +12,8 @@
 use std::ops::Range;
 use std::time::Instant;
 
+use lamella_stg::Constructor;
+
 use super::collect::{Copier, Extent, Roots};
 use super::frame::FrameMaps;
 use super::{Address, Region, Register, Registers};
@@ -21,9 +23,11 @@ use crate::{Options, Statistics};
 
 /// Fits the second-level cache.
 const SMALLEST_NURSERY: usize = 512 << 10;
-const LARGEST_NURSERY: usize = 32 << 20;
+/// The nursery may grow to half of what the last major collection kept, within these limits.
+const LARGEST_NURSERY: Range<usize> = 8 << 20..32 << 20;
+const LARGE_OBJECT: usize = 512 << 10;
 /// The old generation is left alone until it holds this much.
-const FIRST_MAJOR: usize = 16 << 20;
+const FIRST_MAJOR: usize = 8 << 20;
 /// Room under the stack limit for the Rust that native code calls, Cranelift included.
 const STACK_MARGIN: usize = 16 << 20;
 /// More than any one native frame, so that an entry which fails its check is sure to poll.
@@ -137,6 +141,20 @@ impl Heap {
         self.kept() + self.fresh() + bytes <= self.max_memory
     }
 
+    /// Room for an array, whose places may be young. A large one starts old, since copying it on
+    /// its way there would treble its cost.
+    pub fn allocate_array(&mut self, words: usize) -> Address {
+        if 8 * words < LARGE_OBJECT {
+            return self.registers.allocate(words);
+        }
+        let object = self.old.0.end;
+        self.old.0.end = object.word(words);
+        self.registers.remember(object);
+        // The next poll weighs the old generation.
+        self.registers.set(Register::HeapLimit, 0);
+        object
+    }
+
     #[inline]
     pub fn needs_collection(&self) -> bool {
         let get = |register| self.registers.get(register);
@@ -197,7 +215,8 @@ impl Heap {
 
     /// A larger nursery gives objects longer to die, and a smaller one stays in the cache.
     fn resize_nursery(&mut self, fresh: usize, copied: usize) {
-        let largest = LARGEST_NURSERY.min(self.max_memory / 16);
+        let largest = (self.major_threshold / 4).clamp(LARGEST_NURSERY.start, LARGEST_NURSERY.end);
+        let largest = largest.min(self.max_memory / 16);
         if copied > fresh / 32 {
             self.nursery_size = largest.min(self.nursery_size * 2);
         } else if copied < fresh / 256 {
@@ -216,6 +235,7 @@ impl Heap {
         let (survivors, other_survivors) = self.survivors.clone();
         let nursery = self.nursery..self.nursery + self.fresh();
         let promoted = if MAJOR { other_old } else { old.end };
+        let header = |it: Constructor| image.constructors[it.index()].info.header();
         let mut copier = Copier::<MAJOR> {
             from_young: Extent::new(
                 survivors.start.min(nursery.start)..survivors.end.max(nursery.end),
@@ -226,6 +246,7 @@ impl Heap {
             young: self.young,
             survivor_top: other_survivors,
             old_top: promoted,
+            memo: image.program.memo.map(|it| it.map(header)),
             registers: self.registers,
             image,
             marked: Vec::new(),

@@ -28,7 +28,7 @@ pub mod tag {
     /// A function, a partial application or a symbol.
     pub const FUNCTION: usize = 2;
     pub const CONSTRUCTOR: usize = 3;
-    /// A big integer, a cell or a continuation.
+    /// A big integer, a cell, a packed array or a continuation.
     pub const BOXED: usize = 4;
     /// The other 61 bits are an integer. A big integer is never in that range.
     pub const SMALL: usize = 7;
@@ -132,6 +132,8 @@ pub enum Kind {
     Integer,
     /// How many places it has, then what each holds.
     Cell,
+    /// How many words it has, then their raw bits.
+    Packed,
     /// A thunk whose evaluation threw: what was thrown.
     Raised,
     /// The next continuation, then what the branches of this `case` use.
@@ -144,7 +146,7 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Shape {
-    /// With the header. Zero for integers, cells and selectors, which need a closer look.
+    /// With the header. Zero for integers, arrays and selectors, which need a closer look.
     pub words: u32,
     pub pointers: u32,
 }

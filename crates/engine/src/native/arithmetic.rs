@@ -8,15 +8,25 @@ use lamella_stg::Primitive::{self, *};
 use super::emit::Emitter;
 use crate::memory::object::{Word, tag};
 
-/// An operand, and the small integer that it is if it is a literal.
+/// An operand, and its value if it is a small or raw integer literal.
 #[derive(Clone, Copy)]
 pub struct Operand {
     pub value: Value,
     pub literal: Option<i64>,
+    /// Whether it is sure to be an integer, where the primitive takes one.
+    pub is_integer: bool,
+    /// Its word if that is known, so that a slow path need not keep `value` in a register.
+    pub constant: Option<Word>,
 }
 
-fn double(e: &mut Emitter, bits: Value) -> Value {
-    e.ins().bitcast(F64, MemFlagsData::new(), bits)
+impl Operand {
+    /// The raw integer, if the operand is small.
+    pub fn untagged(self, e: &mut Emitter) -> Value {
+        match self.literal {
+            Some(value) => e.constant(value as usize),
+            None => e.ins().sshr_imm_u(self.value, 3),
+        }
+    }
 }
 
 /// A primitive on raw values that is not a comparison, if it is one of those that have an
@@ -26,19 +36,24 @@ pub fn raw(e: &mut Emitter, primitive: Primitive, left: Value, right: Value) -> 
         AddInt => return Some(e.ins().iadd(left, right)),
         SubtractInt => return Some(e.ins().isub(left, right)),
         MultiplyInt => return Some(e.ins().imul(left, right)),
+        AndInt => return Some(e.ins().band(left, right)),
+        OrInt => return Some(e.ins().bor(left, right)),
+        XorInt => return Some(e.ins().bxor(left, right)),
+        ShiftLeftInt => return Some(e.ins().ishl(left, right)),
+        ShiftRightInt => return Some(e.ins().sshr(left, right)),
         DoubleBits | BitsDouble => return Some(left),
         IntToDouble => e.ins().fcvt_from_sint(F64, left),
         AddDouble | SubtractDouble | MultiplyDouble | DivideDouble => {
-            let (x, y) = (double(e, left), double(e, right));
-            match primitive {
-                AddDouble => e.ins().fadd(x, y),
-                SubtractDouble => e.ins().fsub(x, y),
-                MultiplyDouble => e.ins().fmul(x, y),
-                _ => e.ins().fdiv(x, y),
-            }
+            let operands = [e.double(left), e.double(right)];
+            floating(e, primitive, operands)
+        }
+        AddFloat | SubtractFloat | MultiplyFloat | DivideFloat => {
+            let operands = [e.single(left), e.single(right)];
+            let single = floating(e, primitive, operands);
+            e.ins().fpromote(F64, single)
         }
         NegateDouble | SqrtDouble | RoundToFloat | DoubleToInt => {
-            let x = double(e, left);
+            let x = e.double(left);
             match primitive {
                 NegateDouble => e.ins().fneg(x),
                 SqrtDouble => e.ins().sqrt(x),
@@ -54,8 +69,17 @@ pub fn raw(e: &mut Emitter, primitive: Primitive, left: Value, right: Value) -> 
     Some(e.ins().bitcast(I64, MemFlagsData::new(), result))
 }
 
+fn floating(e: &mut Emitter, primitive: Primitive, [x, y]: [Value; 2]) -> Value {
+    match primitive {
+        AddDouble | AddFloat => e.ins().fadd(x, y),
+        SubtractDouble | SubtractFloat => e.ins().fsub(x, y),
+        MultiplyDouble | MultiplyFloat => e.ins().fmul(x, y),
+        _ => e.ins().fdiv(x, y),
+    }
+}
+
 /// Goes to `slow` unless the operands are small integers.
-fn require_small(e: &mut Emitter, operands: &[Operand], slow: Block) {
+pub fn require_small(e: &mut Emitter, operands: &[Operand], slow: Block) {
     let unknown = operands
         .iter()
         .filter(|it| it.literal.is_none())
@@ -66,40 +90,43 @@ fn require_small(e: &mut Emitter, operands: &[Operand], slow: Block) {
     }
 }
 
-/// Whether a comparison holds, if this is one. Goes to `slow` if it is of integers that are not small.
+pub fn integer_condition(primitive: Primitive) -> Option<IntCC> {
+    Some(match primitive {
+        Less | LessInt => IntCC::SignedLessThan,
+        LessOrEqual | LessOrEqualInt => IntCC::SignedLessThanOrEqual,
+        Equal | EqualInt => IntCC::Equal,
+        NotEqual => IntCC::NotEqual,
+        GreaterOrEqual => IntCC::SignedGreaterThanOrEqual,
+        Greater => IntCC::SignedGreaterThan,
+        _ => return None,
+    })
+}
+
+/// Whether a comparison holds, if this is one. Goes to `slow` if the words alone cannot tell.
 pub fn comparison(
     e: &mut Emitter,
     primitive: Primitive,
     [x, y]: [Operand; 2],
     slow: Block,
 ) -> Option<Value> {
-    let mut floating = |condition| {
-        let (x, y) = (double(e, x.value), double(e, y.value));
-        Some(e.ins().fcmp(condition, x, y))
-    };
     let condition = match primitive {
-        LessDouble => return floating(FloatCC::LessThan),
-        LessOrEqualDouble => return floating(FloatCC::LessThanOrEqual),
-        EqualDouble => return floating(FloatCC::Equal),
-        Less | LessInt => IntCC::SignedLessThan,
-        LessOrEqual => IntCC::SignedLessThanOrEqual,
-        Equal => IntCC::Equal,
-        NotEqual => IntCC::NotEqual,
-        GreaterOrEqual => IntCC::SignedGreaterThanOrEqual,
-        Greater => IntCC::SignedGreaterThan,
-        _ => return None,
+        LessDouble => FloatCC::LessThan,
+        LessOrEqualDouble => FloatCC::LessThanOrEqual,
+        EqualDouble => FloatCC::Equal,
+        _ => {
+            let condition = integer_condition(primitive)?;
+            match primitive {
+                // A small integer equals no large one.
+                Equal | NotEqual if x.is_integer && y.literal.is_some() => {}
+                Equal | NotEqual if y.is_integer => require_small(e, &[x], slow),
+                _ if primitive.is_arithmetic() => require_small(e, &[x, y], slow),
+                _ => {}
+            }
+            return Some(e.ins().icmp(condition, x.value, y.value));
+        }
     };
-    if primitive != LessInt {
-        require_small(e, &[x, y], slow);
-    }
-    Some(e.ins().icmp(condition, x.value, y.value))
-}
-
-fn untagged(e: &mut Emitter, operand: Operand) -> Value {
-    match operand.literal {
-        Some(value) => e.constant(value as usize),
-        None => e.ins().sshr_imm_u(operand.value, 3),
-    }
+    let (x, y) = (e.double(x.value), e.double(y.value));
+    Some(e.ins().fcmp(condition, x, y))
 }
 
 /// The operand times eight.
@@ -110,13 +137,13 @@ fn scaled(e: &mut Emitter, operand: Operand) -> Value {
     }
 }
 
-fn tagged(e: &mut Emitter, value: Value) -> Value {
+pub fn tagged(e: &mut Emitter, value: Value) -> Value {
     let shifted = e.ins().ishl_imm_u(value, 3);
     e.offset(shifted, tag::SMALL as isize)
 }
 
 /// The word for a raw integer. Goes to `slow` if that is not small.
-fn checked_tagged(e: &mut Emitter, value: Value, slow: Block) -> Value {
+pub fn checked_tagged(e: &mut Emitter, value: Value, slow: Block) -> Value {
     let word = tagged(e, value);
     let back = e.ins().sshr_imm_u(word, 3);
     let is_large = e.ins().icmp(IntCC::NotEqual, back, value);
@@ -124,49 +151,51 @@ fn checked_tagged(e: &mut Emitter, value: Value, slow: Block) -> Value {
     word
 }
 
-/// Division where it cannot overflow. The machine rounds towards zero.
-fn division(e: &mut Emitter, primitive: Primitive, [x, y]: [Operand; 2], slow: Block) -> Value {
-    let dividend = untagged(e, x);
-    let rounds_down = matches!(primitive, Divide | Modulo);
-    let power = y.literal.filter(|&it| it > 0 && it.count_ones() == 1);
-    let is_quotient = matches!(primitive, Divide | Quotient);
-    if !(rounds_down && power.is_some()) {
-        let negative = e.compare(IntCC::SignedLessThan, dividend, 0);
-        e.branch(negative, slow);
-    }
-    let result = match (power, is_quotient) {
-        (Some(power), true) => e
-            .ins()
-            .sshr_imm_u(dividend, i64::from(power.trailing_zeros())),
-        (Some(power), false) => e.mask(dividend, power as usize - 1),
-        (None, _) => {
-            let divisor = untagged(e, y);
-            let awkward = e.compare(IntCC::SignedLessThanOrEqual, divisor, 0);
-            e.branch(awkward, slow);
-            match is_quotient {
-                true => e.ins().udiv(dividend, divisor),
-                false => e.ins().urem(dividend, divisor),
-            }
+/// Divides raw integers. Goes to `slow` unless the divisor is positive. `power` is its logarithm,
+/// if it is known to be a power of two.
+fn division(
+    e: &mut Emitter,
+    primitive: Primitive,
+    [x, y]: [Value; 2],
+    power: Option<u32>,
+    slow: Block,
+) -> Value {
+    let rounds_down = matches!(primitive, Divide | Modulo | DivideInt | ModuloInt);
+    let is_quotient = matches!(primitive, Divide | Quotient | DivideInt | QuotientInt);
+    if let Some(power) = power {
+        // Adding this to a negative dividend makes a shift round towards zero.
+        let bias = (!rounds_down).then(|| {
+            let sign = e.ins().sshr_imm_u(x, 63);
+            e.mask(sign, (1 << power) - 1)
+        });
+        let biased = bias.map_or(x, |bias| e.ins().iadd(x, bias));
+        if is_quotient {
+            return e.ins().sshr_imm_u(biased, i64::from(power));
         }
+        let low = e.mask(biased, (1 << power) - 1);
+        return bias.map_or(low, |bias| e.ins().isub(low, bias));
+    }
+    let awkward = e.compare(IntCC::SignedLessThanOrEqual, y, 0);
+    e.branch(awkward, slow);
+    // The complement of a negative dividend divides without a sign, and so does its negation.
+    let sign = e.ins().sshr_imm_u(x, 63);
+    let mut dividend = e.ins().bxor(x, sign);
+    if !rounds_down {
+        dividend = e.ins().isub(dividend, sign);
+    }
+    let result = match is_quotient {
+        true => e.ins().udiv(dividend, y),
+        false => e.ins().urem(dividend, y),
     };
-    tagged(e, result)
-}
-
-/// What a place of a cell holds. `cell` is the header of cells.
-fn read(e: &mut Emitter, [array, index]: [Operand; 2], cell: usize, slow: Block) -> Value {
-    let (start, other) = (-(tag::BOXED as isize), e.lacks_tag(array.value, tag::BOXED));
-    e.branch(other, slow);
-    let header = e.load(array.value, start);
-    let other = e.compare(IntCC::NotEqual, header, cell);
-    e.branch(other, slow);
-    require_small(e, &[index], slow);
-    let (position, length) = (untagged(e, index), e.load(array.value, start + 8));
-    let outside = e
-        .ins()
-        .icmp(IntCC::UnsignedGreaterThanOrEqual, position, length);
-    e.branch(outside, slow);
-    let place = e.ins().iadd(array.value, index.value);
-    e.load(place, start + 16 - tag::SMALL as isize)
+    let result = e.ins().bxor(result, sign);
+    match (rounds_down, is_quotient) {
+        (true, true) => result,
+        (true, false) => {
+            let divisor = e.ins().band(y, sign);
+            e.ins().iadd(result, divisor)
+        }
+        (false, _) => e.ins().isub(result, sign),
+    }
 }
 
 /// The common case of a primitive, if it has one that is inline. Goes to `slow` in any other case.
@@ -175,7 +204,6 @@ pub fn common_case(
     e: &mut Emitter,
     primitive: Primitive,
     [x, y]: [Operand; 2],
-    cell: usize,
     slow: Block,
 ) -> Option<Value> {
     if let Some(holds) = comparison(e, primitive, [x, y], slow) {
@@ -190,12 +218,16 @@ pub fn common_case(
         e.branch(overflow, slow);
         result
     };
+    let power = y.literal.filter(|&it| it > 0 && it.count_ones() == 1);
+    let power = power.map(i64::trailing_zeros);
     match primitive {
-        ReadCell | ReadArray => return Some(read(e, [x, y], cell, slow)),
+        DivideInt | ModuloInt | QuotientInt | RemainderInt => {
+            return Some(division(e, primitive, [x.value, y.value], power, slow));
+        }
         IntToInteger => return Some(checked_tagged(e, x.value, slow)),
         Add | WrappingAdd | Subtract | WrappingSubtract | Multiply | WrappingMultiply | Divide
-        | Modulo | Quotient | Remainder | And | Or | Xor | ShiftRight | WrapInt | IntegerToInt
-        | IsInteger => {}
+        | Modulo | Quotient | Remainder | And | Or | Xor | ShiftLeft | ShiftRight | WrapInt
+        | IntegerToInt | IsInteger => {}
         _ => return None,
     }
     require_small(e, &[x, y], slow);
@@ -209,27 +241,39 @@ pub fn common_case(
             checked(e, result)
         }
         Multiply | WrappingMultiply => {
-            let (x, y) = (scaled(e, x), untagged(e, y));
+            let (x, y) = (scaled(e, x), y.untagged(e));
             let product = e.ins().smul_overflow(x, y);
             let product = checked(e, product);
             e.offset(product, tag::SMALL as isize)
         }
-        Divide | Modulo | Quotient | Remainder => division(e, primitive, [x, y], slow),
+        Divide | Modulo | Quotient | Remainder => {
+            let operands = [x.untagged(e), y.untagged(e)];
+            let result = division(e, primitive, operands, power, slow);
+            tagged(e, result)
+        }
         And => e.ins().band(x.value, y.value),
         Or => e.ins().bor(x.value, y.value),
         Xor => {
             let y = scaled(e, y);
             e.ins().bxor(x.value, y)
         }
-        ShiftRight => {
-            let count = untagged(e, y);
+        ShiftLeft | ShiftRight => {
+            let count = y.untagged(e);
             let far = e.compare(IntCC::UnsignedGreaterThan, count, 60);
             e.branch(far, slow);
-            let shifted = e.ins().sshr(x.value, count);
+            let shifted = if primitive == ShiftRight {
+                e.ins().sshr(x.value, count)
+            } else {
+                let x = scaled(e, x);
+                let shifted = e.ins().ishl(x, count);
+                let back = e.ins().sshr(shifted, count);
+                let is_large = e.ins().icmp(IntCC::NotEqual, back, x);
+                checked(e, (shifted, is_large))
+            };
             e.ins().bor_imm_u(shifted, tag::SMALL as i64)
         }
         WrapInt => x.value,
-        IntegerToInt => untagged(e, x),
+        IntegerToInt => x.untagged(e),
         _ => e.constant(Word::small(1).0),
     })
 }

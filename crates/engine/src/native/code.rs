@@ -1,6 +1,7 @@
 //! Executable memory. No page is ever writable and executable at once.
 
-use std::io;
+use std::fs::File;
+use std::io::{self, Write};
 use std::ops::Range;
 
 use crate::memory::{Address, Region};
@@ -14,16 +15,29 @@ const ALIGNMENT: usize = 16;
 pub struct CodeSpace {
     _region: Region,
     free: Range<Address>,
+    /// Where Linux's `perf` looks for the names of code, if `LAMELLA_PERF_MAP` is set.
+    names: Option<File>,
 }
 
 impl CodeSpace {
     pub fn new() -> io::Result<CodeSpace> {
         let mut region = Region::reserve(0x1000_0000, &[CAPACITY])?;
         let free = region.part(CAPACITY);
+        let path = format!("/tmp/perf-{}.map", std::process::id());
+        let names = std::env::var_os("LAMELLA_PERF_MAP").and_then(|_| File::create_new(path).ok());
         Ok(CodeSpace {
             _region: region,
             free,
+            names,
         })
+    }
+
+    /// Tells a profiler what the newest code is.
+    pub fn name(&mut self, start: Address, name: std::fmt::Arguments) {
+        if let Some(file) = &mut self.names {
+            // A profile without a name is no reason to stop the program.
+            let _ = writeln!(file, "{:x} {:x} {name}", start.0, self.free.start - start);
+        }
     }
 
     /// Copies in position-independent code, if there is room.

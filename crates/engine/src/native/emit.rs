@@ -2,10 +2,10 @@
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::types::{F32, F64, I8, I32, I64};
 use cranelift_codegen::ir::{
-    self, AbiParam, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, Signature, StackSlot,
-    StackSlotData, StackSlotKind, Value,
+    self, AbiParam, Block, BlockArg, InstBuilder, JumpTableData, MemFlagsData, Opcode, SigRef,
+    Signature, StackSlot, StackSlotData, StackSlotKind, Value,
 };
 use cranelift_codegen::isa::CallConv;
 
@@ -28,7 +28,9 @@ pub struct Emitter<'f> {
 fn signature(convention: CallConv, parameters: usize) -> Signature {
     let mut signature = Signature::new(convention);
     signature.params = vec![AbiParam::new(I64); parameters];
-    signature.returns = vec![AbiParam::new(I64)];
+    if convention != CallConv::PreserveAll {
+        signature.returns = vec![AbiParam::new(I64)];
+    }
     signature
 }
 
@@ -62,8 +64,29 @@ impl<'f> Emitter<'f> {
         self.cursor.ins()
     }
 
+    /// Starts a function that keeps every register of its caller, and gives its parameters.
+    pub fn begin_preserving(&mut self, count: usize) -> Vec<Value> {
+        let parameters = self.begin(count);
+        self.cursor.func.signature = signature(CallConv::PreserveAll, count);
+        parameters
+    }
+
+    /// A new block, which is cold if the current one is.
     pub fn block(&mut self) -> Block {
-        self.cursor.func.dfg.make_block()
+        let here = self.cursor.current_block();
+        self.block_after(here.as_slice())
+    }
+
+    /// A new block, which is cold if all these are.
+    pub fn block_after(&mut self, sources: &[Block]) -> Block {
+        let (block, layout) = (
+            self.cursor.func.dfg.make_block(),
+            &mut self.cursor.func.layout,
+        );
+        if !sources.is_empty() && sources.iter().all(|&it| layout.is_cold(it)) {
+            layout.set_cold(block);
+        }
+        block
     }
 
     pub fn parameter(&mut self, block: Block) -> Value {
@@ -108,6 +131,37 @@ impl<'f> Emitter<'f> {
         let block = self.block();
         self.branch(condition, block);
         block
+    }
+
+    /// Goes to the block that `index` picks, or to `otherwise` if it is past them.
+    pub fn select_block(&mut self, index: Value, blocks: &[Block], otherwise: Block) {
+        let outside = self.compare(IntCC::UnsignedGreaterThanOrEqual, index, blocks.len());
+        self.branch(outside, otherwise);
+        let dfg = &mut self.cursor.func.dfg;
+        let calls: Vec<_> = blocks.iter().map(|&it| dfg.block_call(it, &[])).collect();
+        let table = JumpTableData::new(dfg.block_call(otherwise, &[]), &calls);
+        let table = self.cursor.func.create_jump_table(table);
+        let index = self.ins().ireduce(I32, index);
+        self.ins().br_table(index, table);
+    }
+
+    /// The operand of the instruction that made a value, if that is this one.
+    fn undone(&self, value: Value, opcode: Opcode) -> Option<Value> {
+        let dfg = &self.cursor.func.dfg;
+        let made = dfg.value_def(value).inst();
+        (made.filter(|&it| dfg.insts[it].opcode() == opcode)).map(|it| dfg.inst_args(it)[0])
+    }
+
+    /// The double that has these bits. One that has just been computed stays in its register.
+    pub fn double(&mut self, bits: Value) -> Value {
+        (self.undone(bits, Opcode::Bitcast))
+            .unwrap_or_else(|| self.ins().bitcast(F64, MemFlagsData::new(), bits))
+    }
+
+    /// The same, in single precision.
+    pub fn single(&mut self, bits: Value) -> Value {
+        let double = self.double(bits);
+        (self.undone(double, Opcode::Fpromote)).unwrap_or_else(|| self.ins().fdemote(F32, double))
     }
 
     pub fn constant(&mut self, value: usize) -> Value {
@@ -262,15 +316,46 @@ impl<'f> Emitter<'f> {
 
     /// Calls a function of `runtime::calls`, with the machine as its first argument.
     pub fn call_rust(&mut self, function: *const (), arguments: &[Value]) -> Value {
-        let (heap, frame) = (self.heap_pointer(), self.ins().get_frame_pointer(I64));
+        let frame = self.ins().get_frame_pointer(I64);
+        let result = self.call_machine(function, frame, arguments);
+        self.reload_heap_pointer();
+        result
+    }
+
+    /// The same for the code of `frame`, which must then reload the heap pointer.
+    pub fn call_machine(&mut self, function: *const (), frame: Value, rest: &[Value]) -> Value {
+        let heap = self.heap_pointer();
         self.set(Register::HeapPointer, heap);
         self.set(Register::Frame, frame);
-        let arguments = [&[self.get(Register::Machine)], arguments].concat();
+        let arguments = [&[self.get(Register::Machine)], rest].concat();
+        self.call_native(function, &arguments)
+    }
+
+    pub fn call_native(&mut self, function: *const (), arguments: &[Value]) -> Value {
         let target = self.constant(function.expose_provenance());
-        let result = self.call_with(self.native, target, &arguments);
+        self.call_with(self.native, target, arguments)
+    }
+
+    fn reload_heap_pointer(&mut self) {
         let heap = self.get(Register::HeapPointer);
         self.set_heap_pointer(heap);
-        result
+    }
+
+    /// Calls Rust through a stub that saves all registers, so that the usual path need not.
+    pub fn call_preserving(&mut self, stub: Address, arguments: &[Value]) -> Value {
+        let signature = self.signature(CallConv::PreserveAll, arguments.len());
+        let target = self.constant(stub.0);
+        self.ins().call_indirect(signature, target, arguments);
+        self.reload_heap_pointer();
+        self.load_absolute(self.argument_address(0))
+    }
+
+    /// Adds an entry to the remembered set.
+    pub fn remember(&mut self, what: Value) {
+        let entry = self.get(Register::Remembered);
+        self.store(entry, 0, what);
+        let next = self.offset(entry, 8);
+        self.set(Register::Remembered, next);
     }
 
     pub fn unreachable(&mut self) {

@@ -7,8 +7,10 @@
 //! [`Register::Arguments`]: crate::memory::Register::Arguments
 
 mod arithmetic;
+mod arrays;
 mod code;
 mod emit;
+mod narrow;
 mod places;
 mod stubs;
 mod translate;
@@ -25,9 +27,9 @@ use self::emit::Emitter;
 use crate::error::{Error, system};
 use crate::image::Image;
 use crate::memory::frame::FrameMaps;
-use crate::memory::object::{InfoRef, MAX_ARGUMENTS};
+use crate::memory::object::{InfoRef, Kind, MAX_ARGUMENTS};
 use crate::memory::{Address, Heap, Registers};
-use crate::runtime::calls::request;
+use crate::runtime::calls::{self, request};
 
 /// The entries that an info table starts with. They all lead to the interpreter.
 #[derive(Clone, Copy, Default)]
@@ -48,6 +50,14 @@ pub struct Stubs {
     /// Returns its closure, after a collection if one is due.
     poll: Address,
     out_of_fuel: Address,
+    /// Evaluates its closure, and is not called last.
+    force: Address,
+    /// The slow path of a primitive.
+    primitive: Address,
+    /// Comes before that, for some of them.
+    narrow: Address,
+    /// For a value that no pattern matches.
+    unmatched: Address,
     /// Evaluates its closure and applies it to this many arguments. Made when first needed.
     apply: [Address; MAX_ARGUMENTS + 1],
 }
@@ -122,7 +132,8 @@ impl Compiler {
     pub fn apply_stub(&mut self, count: usize) -> Result<Address, Error> {
         if self.stubs.apply[count] == Address(0) {
             let (stuck, poll, young) = (self.entries.apply[count], self.stubs.poll, self.young);
-            self.stubs.apply[count] = self.stub(|e| stubs::apply(e, count, stuck, poll, young))?;
+            self.stubs.apply[count] =
+                self.stub(|e| stubs::apply(e, count, true, stuck, poll, young))?;
         }
         Ok(self.stubs.apply[count])
     }
@@ -134,15 +145,40 @@ impl Compiler {
         info: InfoRef,
         count: usize,
     ) -> Result<Option<Address>, Error> {
-        for count in 0..=MAX_ARGUMENTS {
-            self.apply_stub(count)?;
+        if self.stubs.force == Address(0) {
+            self.add_stubs(image.integer)?;
         }
         let environment = translate::Environment {
             stubs: self.stubs,
             retry: info.entry(count),
             counts_fuel: self.counts_fuel,
+            young: self.young,
         };
-        self.compile(|emitter| translate::entry(emitter, image, environment, info, count))
+        let code =
+            self.compile(|emitter| translate::entry(emitter, image, environment, info, count))?;
+        if let (Some(start), Kind::Closure(var) | Kind::Selector(var, ..) | Kind::Partial(var, _)) =
+            (code, info.kind)
+        {
+            let name = image.program.var_name(var);
+            (self.code).name(start, format_args!("{name}#{}/{count}", var.index()));
+        }
+        Ok(code)
+    }
+
+    /// Makes the stubs that only compiled code needs.
+    fn add_stubs(&mut self, integer: InfoRef) -> Result<(), Error> {
+        for count in 0..=MAX_ARGUMENTS {
+            self.apply_stub(count)?;
+        }
+        let (stuck, poll, young) = (self.entries.apply[0], self.stubs.poll, self.young);
+        self.stubs.primitive =
+            self.stub(|e| stubs::preserving(e, calls::primitive as *const (), 4))?;
+        let general = self.stubs.primitive;
+        self.stubs.narrow = self.stub(|e| narrow::stub(e, integer, general))?;
+        self.stubs.unmatched =
+            self.stub(|e| stubs::preserving(e, calls::unmatched as *const (), 2))?;
+        self.stubs.force = self.stub(|e| stubs::apply(e, 0, false, stuck, poll, young))?;
+        Ok(())
     }
 
     fn stub(&mut self, build: impl FnOnce(Emitter)) -> Result<Address, Error> {
@@ -150,7 +186,9 @@ impl Compiler {
             build(emitter);
             Some(())
         });
-        code?.ok_or_else(|| system("there is no room for native code"))
+        let start = code?.ok_or_else(|| system("there is no room for native code"))?;
+        self.code.name(start, format_args!("stub@{:x}", start.0));
+        Ok(start)
     }
 
     fn compile(

@@ -139,7 +139,7 @@ impl Places {
             e.switch_to(only.block);
             return Some((only.places, only.values));
         }
-        let block = e.block();
+        let block = e.block_after(&arrivals.iter().map(|it| it.block).collect::<Vec<_>>());
         let values = arrivals[0]
             .values
             .iter()

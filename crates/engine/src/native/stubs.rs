@@ -75,11 +75,29 @@ pub fn ask(mut e: Emitter, bridge: Address, request: usize, count: usize) {
     e.tail_call_stub(bridge, &[request]);
 }
 
+/// Calls a function of `runtime::calls` with `count` arguments, and leaves its result in the first of
+/// the argument registers.
+pub fn preserving(mut e: Emitter, function: *const (), count: usize) {
+    let arguments = e.begin_preserving(count);
+    let own = e.ins().get_frame_pointer(I64);
+    let frame = e.load(own, 0);
+    let result = e.call_machine(function, frame, &arguments);
+    e.set_argument(0, result);
+    e.ins().return_(&[]);
+}
+
 /// Evaluates any word, and applies it to `count` arguments. `stuck` takes what is not a function.
 ///
 /// This is the only code that evaluates a thunk. It polls first, so that a thunk's own code need
-/// not, and its frame is the update frame.
-pub fn apply(mut e: Emitter, count: usize, stuck: Address, poll: Address, young: Address) {
+/// not, and its frame is the update frame. One that `is_last` may be reached by a tail call.
+pub fn apply(
+    mut e: Emitter,
+    count: usize,
+    is_last: bool,
+    stuck: Address,
+    poll: Address,
+    young: Address,
+) {
     let given = e.begin(1 + count);
     let again = e.block();
     e.jump(again, &given);
@@ -96,7 +114,7 @@ pub fn apply(mut e: Emitter, count: usize, stuck: Address, poll: Address, young:
     e.check_heap(full);
     e.check_stack(full);
     let code = e.load(info, InfoRef::entry_offset(0) as isize);
-    if count == 0 {
+    if count == 0 && is_last {
         share_update_frame(&mut e, code, [word, first, info], young);
     }
     let black_hole = e.offset(info, BLACK_HOLE as isize);
@@ -116,6 +134,10 @@ pub fn apply(mut e: Emitter, count: usize, stuck: Address, poll: Address, young:
     e.jump(again, &[&[first], &words[1..]].concat());
 
     e.switch_to(not_a_thunk);
+    // Code that only evaluates leaves it to this stub to check the stack.
+    if !is_last {
+        e.check_stack(full);
+    }
     enter(&mut e, &words, count, stuck);
 
     e.switch_to(full);
@@ -149,10 +171,7 @@ fn update(e: &mut Emitter, thunk: Value, value: Value, young: Address) {
     let (here, done) = (e.current(), e.block());
     e.switch_to(old);
     e.cold();
-    let entry = e.get(Register::Remembered);
-    e.store(entry, 0, thunk);
-    let next = e.offset(entry, 8);
-    e.set(Register::Remembered, next);
+    e.remember(thunk);
     e.jump(done, &[]);
     e.switch_to(here);
     e.jump(done, &[]);

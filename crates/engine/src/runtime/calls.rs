@@ -3,7 +3,7 @@
 //! Rust never calls native code to go on with a computation, or tail calls would grow the stack.
 //! It tells the bridge stub what to run next instead, by an [`Action`].
 
-use lamella_stg::{Expr, ExprId};
+use lamella_stg::{Expr, ExprId, Primitive};
 
 use super::machine::{Machine, Stop};
 use super::switch;
@@ -69,13 +69,23 @@ pub extern "C" fn primitive(
         let Expr::Primitive { primitive, .. } = machine.image.program[id] else {
             unreachable!("the code names a primitive");
         };
-        if let Some(result) = machine.narrow(primitive, Word(left), Word(right)) {
-            return Ok(result.0);
-        }
         Ok(machine
             .primitive(primitive, id, [left, right, third].map(Word))?
             .0)
     })
+}
+
+/// The same for `writeByte#` alone, which is worth the saving of a dispatch.
+pub extern "C" fn write_byte(machine: *mut Machine, id: usize, byte: usize) -> usize {
+    guarded(machine, |machine| {
+        Ok(machine.write_byte(Word(byte), ExprId::from_index(id))?.0)
+    })
+}
+
+/// Applies the primitive at this place in [`Primitive::ALL`], whose operands and result are raw.
+pub extern "C" fn raw(primitive: usize, left: u64, right: u64) -> u64 {
+    let result = Primitive::ALL[primitive].raw(left, right);
+    result.expect("the code names a raw primitive")
 }
 
 /// For a value that no pattern of a `case` has matched: returns only if the default applies.

@@ -206,6 +206,7 @@ impl<'p> Machine<'p> {
             },
             Kind::Constructor(it) => format!("the constructor `{}`", program.constructor_name(it)),
             Kind::Cell => "a cell".to_owned(),
+            Kind::Packed => "a packed array".to_owned(),
             _ if word.tag() == tag::FUNCTION => "a function".to_owned(),
             Kind::Closure(var) | Kind::Selector(var, ..) => {
                 format!("the unevaluated thunk `{}`", program.var_name(var))

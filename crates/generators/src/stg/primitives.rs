@@ -23,7 +23,9 @@ fn is_numeric(primitive: Primitive) -> bool {
         .copied()
         .chain([primitive.result()]);
     let host = [Primitive::ReadByte, Primitive::System];
-    primitive.is_arithmetic() || host.contains(&primitive) || reps.any(|rep| rep != Rep::Word)
+    primitive.is_arithmetic()
+        || host.contains(&primitive)
+        || (primitive.is_pure() && reps.any(|rep| rep != Rep::Word))
 }
 
 /// The text of a program that applies one numeric primitive to literals, and prints the result.
@@ -57,6 +59,9 @@ impl Generator {
             let operand = self.value(&any, size);
             return self.write(format!("{name} {operand}"));
         }
+        if *of == Type::Int && self.one_in(6) {
+            return self.packed(size);
+        }
         let mut fitting = Primitive::ALL.to_vec();
         fitting.retain(|&it| is_numeric(it) && of_rep(it.result()) == *of);
         // The basic operations come first in the list.
@@ -89,6 +94,28 @@ impl Generator {
             (Primitive::System, [_, argument]) => format!("{name} -1# {argument}"),
             _ => call,
         });
+    }
+
+    /// Stores in a packed array and in its copy, and loads from one of them.
+    fn packed(&mut self, size: usize) {
+        let arrays = [self.name("v"), self.name("v")];
+        let [original, copy] = &arrays;
+        let contents = [(); 2].map(|()| self.value(&Type::Int, size / 2));
+        let places = arrays.each_ref().map(|array| self.element(array));
+        let array = self.pick(&[original, copy]);
+        let place = self.element(array);
+        self.write(format!(
+            "case newPacked# 2# of {original} -> case store{} {} of default ->\n\
+             case copyPacked# {original} of {copy} -> case store{} {} of default -> load{place}",
+            places[0], contents[0], places[1], contents[1],
+        ));
+    }
+
+    /// The end of a primitive's name, and the operands that name some element of 128 bits.
+    fn element(&mut self, array: &str) -> String {
+        let width = self.pick(&[8, 16, 32, 64]);
+        let index = self.pick(&[0, 1, 128 / width - 1]);
+        format!("{width}# {array} {index}##")
     }
 
     pub(super) fn new_cell(&mut self, content: &Type, size: usize) {

@@ -26,6 +26,11 @@ impl Cell {
         })
     }
 
+    /// A packed array is a cell whose places hold 64 raw bits each.
+    pub fn is_packed(&self) -> bool {
+        matches!(self.initial, Value::Int(_))
+    }
+
     pub fn get(&self, place: u64) -> &Value {
         self.written.get(&place).unwrap_or(&self.initial)
     }

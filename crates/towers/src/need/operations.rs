@@ -54,6 +54,14 @@ impl<'c, C: Closure<'c>> Heap<'c, C> {
             }
             Primitive::WriteCell => self.write_place(left, &integer(0), right, site)?,
             Primitive::WriteArray => self.write_place(left, right, &operand(), site)?,
+            Primitive::NewPacked => {
+                let length = self.index(left, u64::MAX, site)?;
+                self.new_cell(Cell::new(length, Value::Int(0)))
+            }
+            Primitive::CopyPacked => self.new_cell(self.packed(left, site)?.1.copy()),
+            _ if let Some((width, is_store)) = primitive.element() => {
+                self.element(left, bits(right), width, is_store.then(operand), site)?
+            }
             Primitive::System => {
                 let (operation, argument) = (self.integer(left, site)?, self.integer(right, site)?);
                 integer(world.system(operation.wrap(), argument.wrap())?)
@@ -109,9 +117,52 @@ impl<'c, C: Closure<'c>> Heap<'c, C> {
 
     fn cell(&self, operand: &Value, site: ExprId) -> Result<(Address, &Cell), Stop> {
         match *self.resolve(operand) {
-            Value::Cell(address) if let Object::Cell(cell) = &self[address] => Ok((address, cell)),
+            Value::Cell(address)
+                if let Object::Cell(cell) = &self[address]
+                    && !cell.is_packed() =>
+            {
+                Ok((address, cell))
+            }
             ref other => Err(self.stuck(Fault::NotACell(self.describe_value(other)), site)),
         }
+    }
+
+    fn packed(&self, operand: &Value, site: ExprId) -> Result<(Address, &Cell), Stop> {
+        match *self.resolve(operand) {
+            Value::Cell(address)
+                if let Object::Cell(cell) = &self[address]
+                    && cell.is_packed() =>
+            {
+                Ok((address, cell))
+            }
+            ref other => Err(self.stuck(Fault::NotPacked(self.describe_value(other)), site)),
+        }
+    }
+
+    /// Loads an element of a packed array, or stores `content` in it.
+    #[inline(never)]
+    fn element(
+        &mut self,
+        array: &Value,
+        index: u64,
+        width: u32,
+        content: Option<Value>,
+        site: ExprId,
+    ) -> Result<Value, Stop> {
+        let (address, cell) = self.packed(array, site)?;
+        let (count, mask) = (u64::from(64 / width), u64::MAX >> (64 - width));
+        let (place, shift) = (index / count, index % count * u64::from(width));
+        if place >= cell.length || index > i64::MAX as u64 {
+            let index = self.describe_value(&Value::Int(index as i64));
+            return Err(self.stuck(Fault::OutOfBounds(index), site));
+        }
+        let old = bits(cell.get(place));
+        let Some(content) = content else {
+            return Ok(Value::Int((old >> shift & mask) as i64));
+        };
+        let new = old & !(mask << shift) | (bits(&content) & mask) << shift;
+        self.store(address, place, Value::Int(new as i64));
+        Ok(Value::Integer(0.into()))
     }
 
     fn new_cell(&mut self, cell: Box<Cell>) -> Value {
@@ -223,6 +274,9 @@ impl<'c, C: Closure<'c>> Heap<'c, C> {
             Value::Integer(ref integer) => format!("the integer {}", integer.excerpt()),
             Value::Int(int) => format!("the raw value {int}"),
             Value::Double(bits) => format!("the raw value {:?}", f64::from_bits(bits)),
+            Value::Cell(address) if matches!(&self[address], Object::Cell(it) if it.is_packed()) => {
+                "a packed array".to_owned()
+            }
             Value::Cell(_) => "a cell".to_owned(),
             Value::Pointer(address) => {
                 if let Object::Lambda(closure) = &self[address] {

@@ -16,7 +16,7 @@ impl Translation<'_, '_, '_> {
         (layout.info.header(), stored)
     }
 
-    fn reserve(&mut self, words: usize, tag: usize) -> ((Value, isize), Value) {
+    pub(super) fn reserve(&mut self, words: usize, tag: usize) -> ((Value, isize), Value) {
         self.allocates = true;
         let (base, offset) = self.places.allocate(&mut self.e, words);
         ((base, offset), self.e.offset(base, offset + tag as isize))

@@ -1,9 +1,11 @@
 //! Code for evaluations, calls and returns.
 
 use cranelift_codegen::ir::Value;
-use lamella_stg::{Binding, ExprId};
+use lamella_source::deeper;
+use lamella_stg::{Binding, Expr, ExprId, Primitive, Rep};
 
 use super::{Context, Key, Translated, Translation, key};
+use crate::image::Role;
 use crate::memory::frame::FrameMap;
 use crate::memory::object::{InfoRef, MAX_ARGUMENTS, tag};
 use crate::memory::{Address, Register};
@@ -12,6 +14,8 @@ use crate::memory::{Address, Register};
 #[derive(Clone, Copy)]
 pub(super) enum Target {
     Stub(Address),
+    /// Evaluates the word.
+    Force,
     /// In the table of the function, which is known.
     Known(InfoRef),
     /// In the table of the closure if it is a function, and through a stub if not.
@@ -34,6 +38,12 @@ impl<'p> Translation<'_, '_, 'p> {
 
     /// Gives a value to its context.
     pub(super) fn finish(&mut self, value: Value, context: &Context) -> Translated {
+        self.require_constructor(value, context.wrong);
+        self.finish_constructor(value, context)
+    }
+
+    /// The same, with no test of its tag.
+    pub(super) fn finish_constructor(&mut self, value: Value, context: &Context) -> Translated {
         if !context.pending.is_empty() {
             self.results.push(self.arrival(vec![value]));
         } else if self.extra.is_empty() {
@@ -82,28 +92,40 @@ impl<'p> Translation<'_, '_, 'p> {
         if self.is_evaluated(atom) {
             return self.finish(word, context);
         }
-        // An indirection is followed here, since that needs no frame.
-        let (start, thunk, call) = (self.e.block(), self.e.block(), self.e.block());
-        self.e.jump(start, &[word]);
-        self.e.switch_to(start);
-        let (word, evaluated) = (self.e.parameter(start), self.e.block());
-        let bits = self.e.mask(word, tag::EVALUATED);
-        self.e.choose(bits, evaluated, thunk);
-        self.e.switch_to(thunk);
+        let (places, other) = (self.places.clone(), self.e.block());
+        if context.wrong.is_some() {
+            let bits = self.e.lacks_tag(word, tag::CONSTRUCTOR);
+            self.e.branch(bits, other);
+        } else {
+            let (bits, evaluated) = (self.e.mask(word, tag::EVALUATED), self.e.block());
+            self.e.choose(bits, evaluated, other);
+            self.e.switch_to(evaluated);
+        }
+        self.finish_constructor(word, context)?;
+
+        // An indirection to a value is followed here, since that needs no frame.
+        self.e.switch_to(other);
         self.e.cold();
-        let object = self.e.mask(word, !tag::MASK);
-        let header = self.e.load(object, 0);
+        let (call, bits) = (self.e.block(), self.e.mask(word, tag::MASK));
+        self.e.branch(bits, call);
+        let header = self.e.load(word, 0);
         self.e.branch(header, call);
-        self.e.cold();
-        let target = self.e.load(object, 8);
-        self.e.jump(start, &[target]);
-        let places = self.places.clone();
+        let (target, evaluated) = (self.e.load(word, 8), self.e.block());
+        let bits = match context.wrong {
+            Some(_) => self.e.lacks_tag(target, tag::CONSTRUCTOR),
+            None => self.e.mask(target, tag::EVALUATED),
+        };
+        match context.wrong {
+            Some(_) => self.e.choose(bits, call, evaluated),
+            None => self.e.choose(bits, evaluated, call),
+        }
         self.e.switch_to(evaluated);
-        self.finish(word, context)?;
+        self.places = places.clone();
+        self.finish_constructor(target, context)?;
+
         self.e.switch_to(call);
-        self.e.cold();
         self.places = places;
-        self.invoke(Target::Stub(self.stubs.apply[0]), &[word], context)
+        self.invoke(Target::Force, &[word], context)
     }
 
     /// Makes a call that takes no extra arguments.
@@ -126,15 +148,55 @@ impl<'p> Translation<'_, '_, 'p> {
             pointers: tagged.fold(0, |pointers, (_, slot)| pointers | 1 << slot),
             pending: to.pending[..].into(),
         };
-        self.has_frame = true;
+        self.has_frame |= !matches!(target, Target::Force);
         self.e.describe_frame(map, 0);
         let code = self.code(target, words);
-        let value = self.e.call(code, words);
+        let mut value = self.e.call(code, words);
         // Returns from deep recursion may allocate a great deal with no entry in between.
-        let (full, poll) = (self.e.block(), self.stubs.poll);
-        self.e.check_heap(full);
-        let value = self.either(value, full, |e| e.call_stub(poll, &[value]));
+        if to.pending.iter().any(|&case| self.branches_allocate(case)) {
+            let (full, poll) = (self.e.block(), self.stubs.poll);
+            self.e.check_heap(full);
+            value = self.either(value, full, |e| e.call_stub(poll, &[value]));
+        }
         self.finish(value, to)
+    }
+
+    fn branches_allocate(&mut self, case: ExprId) -> bool {
+        let mut branches = self.program[case].branches();
+        branches.any(|it| self.may_allocate(it))
+    }
+
+    /// Whether code may allocate before its next call. The odd integer of 64 bits does not count.
+    fn may_allocate(&mut self, id: ExprId) -> bool {
+        use Primitive::*;
+        if let Some(&known) = self.allocating.get(&id) {
+            return known;
+        }
+        let program = self.program;
+        let answer = deeper(|| match &program[id] {
+            Expr::Apply { .. } => false,
+            Expr::Let { .. } => true,
+            Expr::Construct { fields, .. } => !fields.is_empty(),
+            &Expr::Primitive { primitive, .. } => {
+                let is_narrow = matches!(
+                    primitive,
+                    WrappingAdd | WrappingSubtract | WrappingMultiply | WrapInt | IntToInteger
+                );
+                let is_raw = primitive.result() != Rep::Word;
+                !(is_narrow || is_raw || primitive.is_comparison() || primitive.evaluates())
+            }
+            Expr::Case { scrutinee, .. } => match &program[*scrutinee] {
+                Expr::Apply { arguments, .. } if !arguments.is_empty() => false,
+                _ => self.may_allocate(*scrutinee) || self.branches_allocate(id),
+            },
+            Expr::Join { body, .. } => self.may_allocate(*body),
+            Expr::Jump { label, .. } => match self.image.roles[label.index()] {
+                Role::Label(_, target) => self.may_allocate(target),
+                _ => true,
+            },
+        });
+        self.allocating.insert(id, answer);
+        answer
     }
 
     fn entry(&mut self, function: Value, count: usize) -> Value {
@@ -146,6 +208,7 @@ impl<'p> Translation<'_, '_, 'p> {
         let count = words.len() - 1;
         match target {
             Target::Stub(stub) => self.e.constant(stub.0),
+            Target::Force => self.e.constant(self.stubs.force.0),
             Target::Known(info) => self.e.load_absolute(info.0 + InfoRef::entry_offset(count)),
             Target::Unknown => {
                 let other = self.e.lacks_tag(words[0], tag::FUNCTION);
@@ -159,6 +222,9 @@ impl<'p> Translation<'_, '_, 'p> {
     fn tail_call(&mut self, mut target: Target, words: &[Value]) {
         let count = words.len() - 1;
         let words_in_registers = self.e.pass(words);
+        if let Target::Force = target {
+            target = Target::Stub(self.stubs.apply[0]);
+        }
         // A jump for each case lets the processor predict them apart.
         if let Target::Unknown = target {
             let other = self.e.lacks_tag(words[0], tag::FUNCTION);

@@ -1,111 +1,16 @@
-//! Code for `case`, and for the primitives that it orders.
+//! Code for `case`.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{Block, Value};
-use lamella_stg::{Alternative, Captures, Constructor, Expr, ExprId, Pattern, Primitive, Rep};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use lamella_stg::{Alternative, Captures, Constructor, Expr, ExprId, Pattern, Rep};
 
-use super::{Context, Key, Places, Source, Translated, Translation, field, key};
-use crate::memory::object::{Word, tag};
-use crate::native::arithmetic::{self, Operand};
-use crate::native::emit::Emitter;
-use crate::runtime::calls;
+use super::{Context, Places, Source, Translated, Translation, field, key};
+use crate::memory::object::tag;
 
-fn in_rust(e: &mut Emitter, primitive: ExprId, [left, right, third]: [Operand; 3]) -> Value {
-    let id = e.constant(primitive.index());
-    e.call_rust(
-        calls::primitive as *const (),
-        &[id, left.value, right.value, third.value],
-    )
-}
+/// With this many alternatives, a table is faster than a test for each.
+const TABLE: usize = 5;
 
 impl Translation<'_, '_, '_> {
-    /// Any primitive but `catch#`. One that reads a cell gives what it holds, unevaluated.
-    pub(super) fn primitive(&mut self, id: ExprId, primitive: Primitive) -> Value {
-        let operands @ [left, right, _] = self.operands(id);
-        if let Some(value) = arithmetic::raw(&mut self.e, primitive, left.value, right.value) {
-            return value;
-        }
-        self.allocates = true;
-        self.places.commit_heap(&mut self.e);
-        let (slow, cell) = (self.e.block(), self.image.cell.header());
-        match arithmetic::common_case(&mut self.e, primitive, [left, right], cell, slow) {
-            Some(value) => self.either(value, slow, |e| in_rust(e, id, operands)),
-            None => in_rust(&mut self.e, id, operands),
-        }
-    }
-
-    fn operands(&mut self, id: ExprId) -> [Operand; 3] {
-        let mut keys = self.program[id].atoms().map(Key::Atom);
-        std::array::from_fn(|_| match keys.next() {
-            Some(key) => Operand {
-                value: self.fetch(key),
-                literal: self
-                    .constant(key)
-                    .filter(|_| self.is_tagged(key))
-                    .and_then(Word::as_small),
-            },
-            None => Operand {
-                value: self.e.constant(Word::ZERO.0),
-                literal: Some(0),
-            },
-        })
-    }
-
-    /// A `case` of a comparison, as one conditional branch. Gives nothing if it is no such `case`.
-    fn conditional(&mut self, id: ExprId, context: &Context) -> Option<Translated> {
-        let program = self.program;
-        let Expr::Case {
-            scrutinee,
-            binder,
-            alternatives,
-            default,
-        } = &program[id]
-        else {
-            return None;
-        };
-        let Expr::Primitive { primitive, .. } = program[*scrutinee] else {
-            return None;
-        };
-        let words = [0, 1].map(|it| {
-            if primitive.is_arithmetic() {
-                Word::small(it)
-            } else {
-                Word(it as usize)
-            }
-        });
-        let branch = |word| {
-            let matches = |it: &&Alternative| matches!(it.pattern, Pattern::Literal(it) if self.image.literals[it.index()] == word);
-            alternatives
-                .iter()
-                .find(matches)
-                .map(|it| it.body)
-                .or(*default)
-        };
-        let bodies = [branch(words[0])?, branch(words[1])?];
-        if bodies[0] == bodies[1] || !primitive.is_comparison() {
-            return None;
-        }
-        let (operands, slow) = (self.operands(*scrutinee), self.e.block());
-        self.places.commit_heap(&mut self.e);
-        let holds =
-            arithmetic::comparison(&mut self.e, primitive, [operands[0], operands[1]], slow)?;
-        let blocks = [self.e.block(), self.e.block()];
-        self.e.choose(holds, blocks[1], blocks[0]);
-        self.aside(slow, |e| {
-            let result = in_rust(e, *scrutinee, operands);
-            let holds = e.compare(IntCC::Equal, result, words[1].0);
-            e.choose(holds, blocks[1], blocks[0]);
-        });
-        let places = self.places.clone();
-        Some((0..2).try_for_each(|index| {
-            self.e.switch_to(blocks[index]);
-            self.places = places.clone();
-            let value = self.e.constant(words[index].0);
-            self.define(key(*binder), value);
-            self.expr(bodies[index], context)
-        }))
-    }
-
     pub(super) fn case(&mut self, id: ExprId, context: &Context) -> Translated {
         if let Some(translated) = self.conditional(id, context) {
             return translated;
@@ -119,14 +24,19 @@ impl Translation<'_, '_, '_> {
         else {
             return None;
         };
+        let first = alternatives.first().map(|it| &it.pattern);
+        let wrong = matches!(first, Some(Pattern::Constructor(..))).then(|| self.wrong(id));
         let value = match &self.program[*scrutinee] {
             expr @ Expr::Primitive { primitive, .. } if !Captures::suspends(expr) => {
-                self.primitive(*scrutinee, *primitive)
+                let value = self.primitive(*scrutinee, *primitive);
+                self.require_constructor(value, wrong);
+                value
             }
             _ => {
                 let inner = Context {
                     pending: [&context.pending[..], &[id]].concat(),
                     live: self.live(context, *binder),
+                    wrong,
                 };
                 let outer = std::mem::take(&mut self.results);
                 self.expr(*scrutinee, &inner)?;
@@ -147,7 +57,11 @@ impl Translation<'_, '_, '_> {
         let places = self.places.clone();
         let otherwise = self.e.current();
         if default.is_none() {
-            self.e.jump(unmatched, &[]);
+            self.e.cold();
+            match wrong {
+                Some(wrong) => self.e.jump(wrong, &[value]),
+                None => self.e.jump(unmatched, &[]),
+            }
         }
         for (Alternative { pattern, body }, block) in alternatives.iter().zip(blocks) {
             self.e.switch_to(block);
@@ -157,9 +71,10 @@ impl Translation<'_, '_, '_> {
         }
         // Rust says what is wrong, or finds that the default applies after all.
         let default = default.map(|body| (body, self.e.block()));
+        let stub = self.stubs.unmatched;
         self.aside(unmatched, |e| {
             let id = e.constant(id.index());
-            e.call_rust(calls::unmatched as *const (), &[id, value]);
+            e.call_preserving(stub, &[id, value]);
             match default {
                 Some((_, block)) => e.jump(block, &[]),
                 None => e.unreachable(),
@@ -183,32 +98,27 @@ impl Translation<'_, '_, '_> {
         rep: Rep,
     ) -> Translated<(Vec<Block>, Block)> {
         let unmatched = self.e.block();
-        let require = |e: &mut Emitter, tag| {
-            let other = e.lacks_tag(value, tag);
-            e.branch(other, unmatched);
-        };
         let patterns = || alternatives.iter().map(|it| &it.pattern);
         let compared = match patterns().next() {
-            Some(Pattern::Constructor(..)) => {
-                require(&mut self.e, tag::CONSTRUCTOR);
-                self.e.load(value, -(tag::CONSTRUCTOR as isize))
-            }
+            Some(Pattern::Constructor(..)) => self.e.load(value, -(tag::CONSTRUCTOR as isize)),
             _ => value,
         };
-        let mut blocks = Vec::new();
+        let mut expected = Vec::new();
         for pattern in patterns() {
-            let expected = match *pattern {
+            expected.push(match *pattern {
                 Pattern::Constructor(constructor, _) => self.header(constructor),
                 Pattern::Literal(literal) => {
                     let word = self.image.literals[literal.index()];
                     Some(word.0).filter(|_| rep != Rep::Word || word.tag() == tag::SMALL)?
                 }
-            };
-            let matches = self.e.compare(IntCC::Equal, compared, expected);
-            blocks.push(self.e.fork(matches));
+            });
         }
+        let blocks = self.switch(compared, &expected);
         match patterns().next() {
-            Some(Pattern::Literal(_)) if rep == Rep::Word => require(&mut self.e, tag::SMALL),
+            Some(Pattern::Literal(_)) if rep == Rep::Word && !self.program.is_well_typed => {
+                let other = self.e.lacks_tag(value, tag::SMALL);
+                self.e.branch(other, unmatched);
+            }
             _ if patterns().any(|it| self.has_namesake(it)) => {
                 let always = self.e.constant(1);
                 self.e.branch(always, unmatched);
@@ -216,6 +126,54 @@ impl Translation<'_, '_, '_> {
             _ => {}
         }
         Some((blocks, unmatched))
+    }
+
+    /// Branches to a new block for each of `expected`, and goes on with any other value.
+    fn switch(&mut self, value: Value, expected: &[usize]) -> Vec<Block> {
+        let blocks: Vec<_> = expected.iter().map(|_| self.e.block()).collect();
+        let least = expected.iter().map(|&it| it as isize).min().unwrap_or(0);
+        let offsets = || expected.iter().map(|it| it.wrapping_sub(least as usize));
+        let shift = offsets().fold(1 << 4, |all, it| all | it).trailing_zeros();
+        let last = offsets().max().unwrap_or(0) >> shift;
+        if expected.len() < TABLE || last > 32 * expected.len() {
+            for (&expected, &block) in expected.iter().zip(&blocks) {
+                let matches = self.e.compare(IntCC::Equal, value, expected);
+                self.e.branch(matches, block);
+            }
+            return blocks;
+        }
+        let otherwise = self.e.block();
+        let mut table = vec![otherwise; last + 1];
+        // The first of two equal patterns wins.
+        for (offset, &block) in offsets().zip(&blocks).rev() {
+            table[offset >> shift] = block;
+        }
+        // Rotating puts a value between two entries far past the end.
+        let offset = self.e.offset(value, least.wrapping_neg());
+        let index = self.e.ins().rotr_imm_u(offset, i64::from(shift));
+        self.e.select_block(index, &table, otherwise);
+        self.e.switch_to(otherwise);
+        blocks
+    }
+
+    /// A block that reports its parameter, which is not the constructor that `case` needs.
+    fn wrong(&mut self, case: ExprId) -> Block {
+        let (block, stub) = (self.e.block(), self.stubs.unmatched);
+        let value = self.e.parameter(block);
+        self.aside(block, |e| {
+            let id = e.constant(case.index());
+            e.call_preserving(stub, &[id, value]);
+            e.unreachable();
+        });
+        block
+    }
+
+    pub(super) fn require_constructor(&mut self, value: Value, wrong: Option<Block>) {
+        if let Some(wrong) = wrong {
+            let other = self.e.lacks_tag(value, tag::CONSTRUCTOR);
+            let other = self.e.fork(other);
+            self.aside(other, |e| e.jump(wrong, &[value]));
+        }
     }
 
     fn header(&self, constructor: Constructor) -> usize {

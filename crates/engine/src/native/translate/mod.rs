@@ -7,6 +7,7 @@
 mod allocation;
 mod call;
 mod case;
+mod primitive;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
@@ -30,6 +31,7 @@ pub struct Environment {
     /// The entry that this one replaces. It polls, and then tries this one again.
     pub retry: Address,
     pub counts_fuel: bool,
+    pub young: Address,
 }
 
 /// Where the value of an expression goes.
@@ -39,6 +41,8 @@ struct Context {
     pending: Vec<ExprId>,
     /// What is used after it.
     live: Vec<Key>,
+    /// If it must be a constructor, the block that takes any other value.
+    wrong: Option<Block>,
 }
 
 /// Nothing, if the code is to stay in the interpreter.
@@ -49,6 +53,7 @@ struct Translation<'a, 'f, 'p> {
     image: &'a mut Image<'p>,
     program: &'p Program,
     stubs: Stubs,
+    young: Address,
     places: Places,
     extra: Vec<Key>,
     /// The function, and the block at its start, if a call of it is a call of this entry.
@@ -56,9 +61,12 @@ struct Translation<'a, 'f, 'p> {
     /// The paths that have given a value to the innermost pending `case`.
     results: Vec<Arrival>,
     jumps: FxHashMap<Var, Vec<Arrival>>,
+    /// Whether each expression that has been asked about may allocate before it next polls.
+    allocating: FxHashMap<ExprId, bool>,
     size: usize,
     depth: usize,
     allocates: bool,
+    /// Whether it waits for a call that does not check the stack itself.
     has_frame: bool,
 }
 
@@ -102,11 +110,13 @@ pub fn entry(
         image,
         program,
         stubs: environment.stubs,
+        young: environment.young,
         places: Places::default(),
         extra: Vec::new(),
         itself: (held == 0 && count == arity && arity > 0).then_some((var, checks)),
         results: Vec::new(),
         jumps: FxHashMap::default(),
+        allocating: FxHashMap::default(),
         size: 0,
         depth: 0,
         allocates: false,
@@ -315,7 +325,7 @@ impl<'p> Translation<'_, '_, 'p> {
                     Some(word) => self.e.constant(word.0),
                     None => self.object(header, tag::CONSTRUCTOR, &fields),
                 };
-                self.finish(value, context)?;
+                self.finish_constructor(value, context)?;
             }
             Expr::Primitive {
                 primitive: Primitive::Catch,
