@@ -136,7 +136,8 @@ impl lamella_engine::Io for Shared<'_, '_> {
     }
 
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.write_all(bytes)
+        let written = self.0.borrow_mut().write(bytes);
+        written.map_err(|_| io::ErrorKind::Other.into())
     }
 
     fn system(&mut self, operation: i64, argument: i64) -> io::Result<i64> {

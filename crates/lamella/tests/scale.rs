@@ -77,6 +77,21 @@ fn a_selector_does_not_keep_its_record() {
     );
 }
 
+/// The optimiser shares both streams between the turns of their loops, and must let go of them.
+#[test]
+fn sharing_makes_no_leak() {
+    let program = "import System.Environment
+leaves :: Int -> Int -> [Int] -> [Int]
+leaves 0 x rest = x : rest
+leaves n x rest = leaves (n - 1) x (leaves (n - 1) (x + 1) rest)
+main = do
+  depth <- (+ 21) . length <$> getArgs
+  print [sum (map (* k) (leaves 21 0 [])) | k <- [1 .. depth - 19]]
+  print [sum (map (* k) (leaves depth 0 [])) | k <- [1 .. depth - 19]]";
+    let run = on_file("--max-memory 16M", "shared.hs", program);
+    assert_eq!(run.success(), "[22020096,44040192]\n".repeat(2));
+}
+
 #[test]
 fn recursion_ten_million_deep() {
     let sum = r"sum = \n -> case n of 0# -> 0#; default ->

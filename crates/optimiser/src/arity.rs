@@ -10,11 +10,14 @@
 //! - every call gives `f` that many arguments, or
 //! - the new parameter is an action's world: as GHC does, take it that `f x` is performed once.
 
+use std::cmp::max_by_key;
+
 use lamella_source::Span;
 use lamella_stg::{Atom, Binding, Expr, ExprId, Form, Program, Rep, Var};
 
 use crate::Promise;
-use crate::usage::{Census, binding_mut};
+use crate::edit::binding_mut;
+use crate::usage::Census;
 
 /// A wider call is no faster than two.
 const MAX_ARITY: usize = 12;
@@ -95,7 +98,9 @@ fn gain<'a>(
                 own_tail_calls += u32::from(*function == binding.var && arguments.len() == arity);
                 let all = parameters.get(function.index()).map_or(&[][..], |it| it);
                 let missing = all.get(arguments.len()..).unwrap_or_default();
-                returned = std::cmp::max_by_key(returned, missing, |it| it.len());
+                returned = max_by_key(returned, missing, |it| {
+                    (it.len(), it.last().is_some_and(is_world))
+                });
             }
             Expr::Join { target, body, .. } => pending.extend([target, body]),
             other => {

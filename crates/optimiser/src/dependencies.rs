@@ -134,6 +134,5 @@ fn rebuild(
                 program.span(id),
             )
         });
-    let (expr, span) = (program.take(outermost), program.span(outermost));
-    program.replace(id, expr, span);
+    crate::edit::collapse(program, id, outermost);
 }

@@ -14,7 +14,8 @@
 use lamella_stg::{Atom, Binding, Expr, ExprId, Form, Program, Var};
 use rustc_hash::FxHashMap;
 
-use crate::usage::{Census, binding_mut};
+use crate::edit::binding_mut;
+use crate::usage::Census;
 
 /// How large a body is searched for Turing's form, and how many `let`s may precede a function.
 const MAX_SEARCH: usize = 64;

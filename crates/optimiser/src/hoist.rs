@@ -3,7 +3,9 @@
 //! A thunk moves only from code that runs at most once, so nothing becomes shared that was not.
 
 use lamella_source::deeper;
-use lamella_stg::{Atom, Binding, Expr, ExprId, Form, Pattern, Program, Var};
+use lamella_stg::{Atom, Binding, Expr, ExprId, Form, Program, Var};
+
+use crate::edit::collapse;
 
 /// How many `let`s have their closures around a binder. The top level is outside them all, and
 /// never makes a closure open.
@@ -50,10 +52,7 @@ impl Hoister<'_> {
         let (expr, lowest) = deeper(|| self.node(expr, level, runs_once));
         match expr {
             Ok(expr) => self.program[id] = expr,
-            Err(body) => {
-                let (expr, span) = (self.program.take(body), self.program.span(body));
-                self.program.replace(id, expr, span);
-            }
+            Err(body) => collapse(self.program, id, body),
         }
         lowest
     }
@@ -78,17 +77,7 @@ impl Hoister<'_> {
                 let lowest = inside.min(self.expr(*body, level, runs_once));
                 return (Ok(expr), lowest);
             }
-            Expr::Case {
-                binder,
-                alternatives,
-                ..
-            } => {
-                let fields = alternatives.iter().map(|it| &it.pattern);
-                self.bind(fields.flat_map(Pattern::variables).copied(), level);
-                self.bind([*binder], level);
-            }
-            Expr::Join { parameters, .. } => self.bind(parameters.iter().copied(), level),
-            _ => {}
+            _ => self.bind(expr.binders(), level),
         }
         let vars = expr.atoms().filter_map(Atom::var);
         let own = vars

@@ -1,5 +1,4 @@
-//! Evaluates a thunk where it would be allocated, if it is sure to be needed or costs next to
-//! nothing.
+//! Evaluates a thunk where it would be allocated, if it is sure to be needed.
 //!
 //! A backward analysis finds what each expression is sure to evaluate before it has any effect. It
 //! starts by supposing that every function is strict in all its parameters, and goes round until it
@@ -7,12 +6,13 @@
 //! programs only.
 
 use lamella_source::deeper;
-use lamella_stg::{Atom, Binding, Expr, ExprId, Form, Pattern, Primitive, Program, Var};
+use lamella_stg::{Atom, Binding, Expr, ExprId, Form, Primitive, Program, Var};
+use rustc_hash::FxHashMap;
+
+use crate::values::evaluate_at_once;
 
 /// A demand forgets variables beyond this many, which keeps the analysis linear.
 const MAX_DEMANDED: usize = 24;
-/// How many primitives a thunk may perform and still be cheaper to run than to allocate.
-const MAX_SPECULATED: usize = 3;
 
 /// What an expression is sure to evaluate.
 #[derive(Clone, Default)]
@@ -70,53 +70,77 @@ struct Signature {
     fails: bool,
 }
 
+/// What the analysis finds.
+pub struct Strictness {
+    signatures: Vec<Option<Signature>>,
+    /// The `let`s whose one thunk is sure to be needed.
+    early: Vec<ExprId>,
+    /// For a recursive `let`, what it is sure to evaluate.
+    loops: FxHashMap<ExprId, Vec<Var>>,
+}
+
 struct Analysis<'p> {
     program: &'p Program,
-    signatures: Vec<Option<Signature>>,
+    found: Strictness,
     /// Whether a signature has been used, and so must hold.
     trusted: Vec<bool>,
-    /// For a label, what its target demands.
-    targets: rustc_hash::FxHashMap<Var, Demand>,
+    /// For a label or a closure, what its code demands of the variables around it.
+    captured: FxHashMap<Var, Demand>,
     is_wrong: bool,
-    /// The `let`s to turn into `case`s.
-    early: Vec<ExprId>,
 }
 
 pub fn evaluate_early(program: &mut Program, root: ExprId) -> bool {
-    let mut analysis = Analysis {
-        program,
-        signatures: vec![None; program.var_count()],
-        trusted: vec![false; program.var_count()],
-        targets: Default::default(),
-        is_wrong: true,
-        early: Vec::new(),
-    };
-    while std::mem::take(&mut analysis.is_wrong) {
-        analysis.early.clear();
-        analysis.trusted.fill(false);
-        analysis.expr(root);
-    }
-    let early = analysis.early;
-    for &id in &early {
-        if let Expr::Let { bindings, body, .. } = &program[id] {
-            program[id] = Expr::sequence(bindings[0].body, bindings[0].var, *body);
-        }
-    }
+    let early = Strictness::new(program, root).early;
+    early.iter().for_each(|&id| evaluate_at_once(program, id));
     !early.is_empty()
+}
+
+impl Strictness {
+    pub fn new(program: &Program, root: ExprId) -> Strictness {
+        let mut analysis = Analysis {
+            program,
+            found: Strictness {
+                signatures: vec![None; program.var_count()],
+                early: Vec::new(),
+                loops: FxHashMap::default(),
+            },
+            trusted: vec![false; program.var_count()],
+            captured: FxHashMap::default(),
+            is_wrong: true,
+        };
+        while std::mem::take(&mut analysis.is_wrong) {
+            analysis.found.early.clear();
+            analysis.captured.clear();
+            analysis.trusted.fill(false);
+            analysis.expr(root);
+        }
+        analysis.found
+    }
+
+    /// Whether a function or a label is sure to evaluate this parameter. One that only fails does
+    /// not count, since it gains nothing.
+    pub fn of_parameter(&self, var: Var, at: usize) -> bool {
+        let signature = self.signatures[var.index()];
+        signature.is_some_and(|it| !it.fails && it.strict.unbounded_shr(at as u32) & 1 == 1)
+    }
+
+    pub fn of_let(&self, id: ExprId) -> &[Var] {
+        self.loops.get(&id).map_or(&[], |it| it)
+    }
 }
 
 fn is_effect(primitive: Primitive) -> bool {
     use Primitive::*;
     matches!(
         primitive,
-        NewCell | WriteCell | WriteArray | Catch | ReadByte | WriteByte | WriteDecimal | System
-    )
+        WriteCell | WriteArray | Catch | ReadByte | WriteByte | WriteDecimal | System
+    ) || matches!(primitive.element(), Some((_, true)))
 }
 
 impl Analysis<'_> {
     fn suppose(&mut self, var: Var, arity: usize) {
         let (arity, strict, fails) = (arity as u32, u32::MAX, true);
-        self.signatures[var.index()].get_or_insert(Signature {
+        self.found.signatures[var.index()].get_or_insert(Signature {
             arity,
             strict,
             fails,
@@ -124,33 +148,44 @@ impl Analysis<'_> {
     }
 
     /// Analyses a closure or a join point, and notes its signature.
-    fn define(&mut self, var: Var, parameters: &[Var], body: ExprId) -> Demand {
+    fn define(&mut self, var: Var, parameters: &[Var], body: ExprId) {
         self.suppose(var, parameters.len());
         let demand = self.expr(body);
         let bits = parameters.iter().zip(0..u32::BITS);
         let strict = bits
             .map(|(&it, bit)| u32::from(demand.has(it)) << bit)
             .sum::<u32>();
-        if let Some(signature) = &mut self.signatures[var.index()] {
+        if let Some(signature) = &mut self.found.signatures[var.index()] {
             let before = *signature;
             signature.strict &= strict;
             signature.fails &= demand.fails;
             self.is_wrong |= self.trusted[var.index()] && *signature != before;
         }
-        demand.without(parameters)
+        self.captured.insert(var, demand.without(parameters));
     }
 
     fn call(&mut self, function: Var, arguments: &[Atom], mut demand: Demand) -> Demand {
-        let signature = self.signatures[function.index()];
+        let signature = self.found.signatures[function.index()];
         if let Some(it) = signature.filter(|it| it.arity as usize <= arguments.len()) {
             self.trusted[function.index()] = true;
+            let captured = self.captured.get(&function).map_or(&[][..], |it| &it.vars);
             let strict = arguments
                 .iter()
                 .zip(0..it.arity.min(u32::BITS))
                 .filter(|&(_, bit)| it.strict >> bit & 1 == 1);
             strict
                 .filter_map(|(atom, _)| atom.var())
+                .flat_map(|var| {
+                    // Evaluating a thunk evaluates what that is sure to.
+                    let is_thunk =
+                        self.found.signatures[var.index()].is_some_and(|it| it.arity == 0);
+                    let inside = self.captured.get(&var).filter(|_| is_thunk);
+                    [var]
+                        .into_iter()
+                        .chain(inside.into_iter().flat_map(|it| &it.vars).copied())
+                })
                 .for_each(|var| demand.add(var));
+            captured.iter().for_each(|&var| demand.add(var));
             demand.fails = it.fails;
         }
         demand
@@ -187,9 +222,8 @@ impl Analysis<'_> {
                 default,
             } => {
                 let mut first = self.expr(*scrutinee);
-                first.acts |= alternatives.first().is_some_and(|it| {
-                    matches!(it.pattern, Pattern::Constructor(it, _) if program.constructor_name(it) == "Result")
-                });
+                first.acts |=
+                    (alternatives.first()).is_some_and(|it| crate::is_result(program, &it.pattern));
                 demand.fails = true;
                 for alternative in alternatives {
                     demand = demand.or(self
@@ -207,12 +241,12 @@ impl Analysis<'_> {
                 target,
                 body,
             } => {
-                let target = self.define(*label, parameters, *target);
-                self.targets.insert(*label, target);
+                self.define(*label, parameters, *target);
                 return self.expr(*body);
             }
             Expr::Jump { label, arguments } => {
-                return self.call(*label, arguments, self.targets[label].clone());
+                demand.acts = self.captured[label].acts;
+                return self.call(*label, arguments, demand);
             }
         }
         demand
@@ -228,59 +262,22 @@ impl Analysis<'_> {
         bindings
             .iter()
             .for_each(|it| self.suppose(it.var, it.parameters.len()));
-        let mut own = Demand::default();
         for binding in bindings {
-            own = self.define(binding.var, &binding.parameters, binding.body);
+            self.define(binding.var, &binding.parameters, binding.body);
         }
         let mut demand = self.expr(body);
         if let ([thunk], false) = (bindings, recursive)
             && self.program.form(thunk) == Form::Thunk
+            && demand.vars.contains(&thunk.var)
         {
-            let is_needed = demand.vars.contains(&thunk.var);
-            if is_needed || self.is_cheap(thunk.body, MAX_SPECULATED) {
-                self.early.push(id);
-            }
-            if is_needed {
-                own.vars.into_iter().for_each(|var| demand.add(var));
-            }
+            self.found.early.push(id);
         }
         demand
             .vars
             .retain(|&var| bindings.first().is_none_or(|it| it.var != var));
-        demand
-    }
-
-    /// Whether an expression is a few primitives that cannot fail. Their operands are evaluated.
-    fn is_cheap(&self, id: ExprId, budget: usize) -> bool {
-        use Primitive::*;
-        match &self.program[id] {
-            Expr::Construct { .. } => true,
-            Expr::Primitive { primitive, .. } => matches!(
-                primitive,
-                Add | Subtract
-                    | WrappingAdd
-                    | WrappingSubtract
-                    | WrappingMultiply
-                    | WrapInt
-                    | AddDouble
-                    | SubtractDouble
-                    | MultiplyDouble
-                    | DivideDouble
-                    | NegateDouble
-                    | IntToDouble
-                    | IntegerToInt
-            ),
-            Expr::Case {
-                scrutinee,
-                alternatives,
-                default: Some(body),
-                ..
-            } if budget > 0 => {
-                alternatives.is_empty()
-                    && self.is_cheap(*scrutinee, 0)
-                    && self.is_cheap(*body, budget - 1)
-            }
-            _ => false,
+        if recursive {
+            self.found.loops.insert(id, demand.vars.clone());
         }
+        demand
     }
 }

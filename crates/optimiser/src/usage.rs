@@ -1,6 +1,6 @@
 //! What several passes ask of a program: how each variable is used.
 
-use lamella_stg::{Atom, Binding, Expr, ExprId, Program, Var};
+use lamella_stg::{Atom, Expr, ExprId, Program, Var};
 
 #[derive(Clone, Copy)]
 pub struct Usage {
@@ -22,6 +22,11 @@ pub struct Fewest {
 }
 
 impl Usage {
+    /// Whether every use of a function of this arity is a call that runs its body.
+    pub fn is_always_called(self, arity: usize) -> bool {
+        self.fewest.arguments as usize >= arity
+    }
+
     fn note(&mut self, arguments: u32) {
         self.count += 1;
         if arguments != self.fewest.arguments {
@@ -81,13 +86,5 @@ impl Census {
 
     pub fn of(&self, var: Var) -> Usage {
         self.usages[var.index()]
-    }
-}
-
-/// One of the bindings of the `let` at `id`.
-pub fn binding_mut(program: &mut Program, id: ExprId, index: usize) -> &mut Binding {
-    match &mut program[id] {
-        Expr::Let { bindings, .. } => &mut bindings[index],
-        _ => unreachable!("the caller has seen the binding"),
     }
 }

@@ -51,4 +51,44 @@ cases! {
           0# -> act;
           default -> let rest = \ => case -# n 1# of m -> loop act m in then act rest };
       main = \ -> Just loop";
+
+    a_sum_of_a_range_is_a_loop, Pure,
+    r"from = \n -> case n of { 0# -> Nil; default ->
+          let rest = \ => case -# n 1# of m -> from m in Cons n rest };
+      sum = \total list -> case list of { Nil -> total; Cons x xs ->
+          case total of t -> case x of y -> case +# t y of more -> sum more xs };
+      main = \n -> let list = \ => from n in sum 0# list";
+
+    a_tail_that_is_used_twice_is_not_fused, Pure,
+    r"from = \n -> case n of { 0# -> Nil; default ->
+          let rest = \ => case -# n 1# of m -> from m in Cons n rest };
+      twice = \list -> case list of { Nil -> Leaf; Cons x xs ->
+          let left = \ => twice xs; right = \ => twice xs in Node left right };
+      main = \n -> let list = \ => from n in twice list";
+
+    a_strict_double_is_passed_raw, Pure,
+    r"halve = \n x -> case x of { D# y:double -> case n of { 0# -> D# y; default ->
+          let half = \ => case multiplyDouble# y 0.5## of z -> D# z in
+          case -# n 1# of m -> halve m half } };
+      main = \n x -> halve n x";
+
+    a_division_that_may_fail_is_not_speculated, Pure,
+    r"main = \a b -> case a of x -> case b of y ->
+          let sum = \ => +# x y in let ratio = \ => /# x y in Pair sum ratio";
+
+    a_hash_stays_raw, Pure,
+    r"mix = \h n -> case n of { 0# -> h; default ->
+          case wrappingMultiply# h 1099511628211# of next -> case -# n 1# of m -> mix next m };
+      main = \n -> mix 1# n";
+
+    a_failing_branch_takes_no_context, Pure,
+    r"fail = \n -> let error = \ -> Negative n in raise# error;
+      main = \a f -> case a of n ->
+          case case <# n 0# of { 0# -> n; default -> fail n } of m -> f m m";
+
+    a_call_that_a_loop_does_not_change_is_remembered, Pure,
+    r"size = \tree -> case tree of { Leaf -> 1#; Node l r ->
+          case size l of x -> case size r of y -> +# x y };
+      main = \tree list -> letrec go = \rest -> case rest of { Nil -> Nil; Cons x xs ->
+          let n = \ => size tree; more = \ => go xs in Cons n more } in go list";
 }

@@ -7,11 +7,14 @@ use lamella_source::Span;
 use lamella_stg::{Alternative, Atom, Binding, Constant, Expr, ExprId, Form, Pattern, Var};
 
 use super::{Arguments, Block, Context, End, Simplifier, Step};
+use crate::Promise;
 
 /// A join point of up to this size is copied to its jumps.
 const TINY: usize = 4;
 /// A `case` with more branches than this is not copied.
 const MAX_BRANCHES: usize = 16;
+/// Merging compares each pair of alternatives, so it stops at this many.
+const MAX_MERGED: usize = 64;
 
 /// A `case` that waits for the value of its scrutinee.
 #[derive(Clone)]
@@ -124,10 +127,47 @@ impl Simplifier<'_> {
                 _ => break,
             }
         }
+        self.merge_defaults(&mut frame, self.program[scrutinee].as_atom());
         frame.arguments = std::mem::take(&mut block.context.arguments);
         frame.generation = block.place.generation;
         block.context.frames.push(frame);
         Step::Enter(scrutinee)
+    }
+
+    /// Takes over the alternatives of a default branch that looks at the same value again.
+    fn merge_defaults(&mut self, frame: &mut Frame, scrutinised: Option<Atom>) {
+        let same =
+            [scrutinised, Some(frame.binder.into())].map(|it| it.map(|it| self.facts.resolve(it)));
+        while let Some(body) = frame.default.filter(|_| self.promise == Promise::Pure)
+            && let Expr::Case {
+                scrutinee,
+                ref alternatives,
+                ..
+            } = self.program[body]
+            && let Some(again) = self.program[scrutinee]
+                .as_atom()
+                .map(|it| self.facts.resolve(it))
+            && same.contains(&Some(again))
+            && frame.alternatives.len() + alternatives.len() <= MAX_MERGED
+        {
+            let (span, inner) = (self.program.span(body), self.take(body));
+            let inner = self.frame(inner, span).1;
+            self.facts.release(again);
+            self.facts.mention(frame.binder.into());
+            self.facts.alias(inner.binder, frame.binder.into());
+            let key = |it: &Alternative| match it.pattern {
+                Pattern::Constructor(it, _) => Ok(it),
+                Pattern::Literal(it) => Err(it),
+            };
+            let mut all = std::mem::take(&mut frame.alternatives).into_vec();
+            for alternative in inner.alternatives {
+                if all.iter().all(|it| key(it) != key(&alternative)) {
+                    all.push(alternative);
+                }
+            }
+            (frame.alternatives, frame.default) = (all.into(), inner.default);
+            self.changed = true;
+        }
     }
 
     /// Gives the end of a scrutinee to its frame.
@@ -150,14 +190,20 @@ impl Simplifier<'_> {
         };
         let scrutinee = self.commit(end, block);
         let evaluated = evaluated.and(self.program[scrutinee].as_atom().and_then(Atom::var));
-        let (count, place) = (frame.branches().count(), block.place);
+        let fails: Vec<_> = frame.branches().map(|it| self.fails(*it.1)).collect();
+        let (mut count, place) = (fails.iter().filter(|&&it| !it).count(), block.place);
         self.fan_out(count, block, |this, mut context| {
             let (binder, span) = (frame.binder, frame.span);
             this.facts[binder].evaluated = true;
             let refinement = evaluated.map(|var| this.facts.refine(var, binder));
-            for (index, (pattern, body)) in frame.branches().enumerate() {
+            for ((pattern, body), fails) in frame.branches().zip(fails) {
                 this.facts[binder].shape = pattern.cloned().map(Box::new);
-                let own = this.split_off(&mut context, index + 1 == count);
+                let own = if fails {
+                    Context::default()
+                } else {
+                    count -= 1;
+                    this.split_off(&mut context, count == 0)
+                };
                 *body = this.simplify(*body, own, place);
             }
             refinement
@@ -403,7 +449,8 @@ impl Simplifier<'_> {
         body: ExprId,
         block: &mut Block,
     ) -> Step {
-        let is_copied = self.facts[label].remaining > 1;
+        let (is_copied, fails) = (self.facts[label].remaining > 1, self.fails(target));
+        self.facts[label].fails_after = fails.then_some(0);
         // A target that waits for its only jump must not get more of them.
         let is_only_jump = |id: ExprId| matches!(self.program[id], Expr::Jump { label, .. } if self.labels.get(&label).is_some_and(|it| !it.is_copied));
         if !is_copied
@@ -428,8 +475,9 @@ impl Simplifier<'_> {
             return Step::Enter(body);
         }
         let (place, span) = (block.place, self.program.span(body));
-        self.fan_out(2, block, |this, mut context| {
-            let own = this.split_off(&mut context, false);
+        self.fan_out(2 - usize::from(fails), block, |this, mut context| {
+            // A target that fails leaves all of the context to the body.
+            let own = this.split_off(&mut context, fails);
             let body = this.simplify(body, own, place);
             if !this.facts[label].emitted {
                 return body;

@@ -7,6 +7,7 @@ use lamella_stg::{Atom, Binding, Form, Pattern, Program, Var};
 
 use super::GroupId;
 use crate::usage::Census;
+use crate::values::Values;
 
 /// Where in the output the simplifier is.
 #[derive(Clone, Copy, Default)]
@@ -66,6 +67,8 @@ pub struct Fact {
     /// Whether the output mentions it.
     pub emitted: bool,
     pub evaluated: bool,
+    /// How many arguments make it sure to throw.
+    pub fails_after: Option<u32>,
     pub bound: Option<Box<Bound>>,
     /// For the binder of a `case`, the pattern of the current branch.
     pub shape: Option<Box<Pattern>>,
@@ -94,9 +97,10 @@ impl std::ops::IndexMut<Var> for Facts {
 }
 
 impl Facts {
-    pub fn new(program: &Program, census: &Census) -> Facts {
+    pub fn new(program: &Program, census: &Census, values: Option<&Values>) -> Facts {
         let fact = |var| Fact {
             remaining: census.of(var).count,
+            evaluated: values.is_some_and(|it| it.has(var)),
             ..Fact::default()
         };
         Facts {

@@ -43,6 +43,9 @@ impl Simplifier<'_> {
         );
         let parameters = function.var().and_then(|var| self.facts.bound(var));
         let parameters = parameters.map_or(&[][..], |it| &it.binding.parameters);
+        if self.call_fails(function, given) {
+            block.context.frames.clear();
+        }
         let count = match function {
             _ if given == 0 => return Step::End(End::Atom(function, span)),
             // A function with raw parameters takes no further arguments.
@@ -72,6 +75,7 @@ impl Simplifier<'_> {
             block.context.arguments.atoms.len(),
         );
         let moves = match form {
+            _ if self.facts[var].fails_after.is_some() => return None,
             Form::Function if given == 0 => return None,
             // Under a lambda, a thunk would be evaluated again and again.
             Form::Thunk | Form::Constructor => self.facts.may_move(var, block.place),
@@ -105,6 +109,7 @@ impl Simplifier<'_> {
         let limit = if arguments
             .iter()
             .any(|&it| self.facts.form(it) == Some(Form::Function))
+            || self.may_fuse(var, &arguments)
         {
             HIGHER_ORDER
         } else if block
@@ -131,13 +136,46 @@ impl Simplifier<'_> {
         self.duplicate(var, size)
     }
 
+    /// Whether a function only starts a loop of its own, and is given a thunk that nothing else is.
+    fn may_fuse(&self, var: Var, arguments: &[Atom]) -> bool {
+        let is_source = |&atom: &Atom| {
+            self.facts.form(atom) == Some(Form::Thunk)
+                && atom.var().is_some_and(|it| self.facts.is_last_use(it))
+        };
+        let bound = self
+            .facts
+            .bound(var)
+            .filter(|it| it.stage != Stage::Working);
+        self.promise == Promise::Pure
+            && arguments.iter().any(is_source)
+            && bound.is_some_and(|it| {
+                matches!(
+                    self.program[it.binding.body],
+                    Expr::Let {
+                        recursive: true,
+                        ..
+                    }
+                )
+            })
+    }
+
     /// The size of some code, if it is at most `limit` and there is room for a copy.
     pub(super) fn size(&self, body: ExprId, limit: usize) -> Option<usize> {
         let limit = limit.min(*self.growth);
         let mut exprs = self.program.walk(body).map(|id| &self.program[id]);
         exprs.try_fold(0, |size, expr| {
-            let own =
-                1 + expr.atoms().take(limit).count() + expr.children().take(2 * limit).count() / 3;
+            let (atoms, children) = (
+                expr.atoms().take(2 * limit),
+                expr.children().take(2 * limit + 2),
+            );
+            let own = match (self.promise, expr) {
+                (Promise::Nothing, _) => 1 + atoms.count() + children.count() / 3,
+                // Haskell's arithmetic is many nodes and few instructions.
+                (_, Expr::Primitive { .. }) => 1,
+                (_, Expr::Case { .. } | Expr::Let { .. }) => children.count() - 1,
+                (_, Expr::Apply { arguments, .. }) if arguments.is_empty() => 0,
+                _ => 1 + atoms.count() / 2,
+            };
             Some(size + own).filter(|&size| size <= limit)
         })
     }
@@ -273,6 +311,8 @@ impl Simplifier<'_> {
         let var = self.fresh(function);
         (binding.var, binding.updatable, binding.parameters) = (var, kept.is_empty(), kept.into());
         let form = self.program.form(&binding);
+        let fails = self.facts[function].fails_after.is_some();
+        self.facts[var].fails_after = fails.then_some(binding.parameters.len() as u32);
         self.facts.wait_beside(binding, form, function, generation);
         self.adopt(group, var);
         // Later calls will find it, so no use of it is the last.

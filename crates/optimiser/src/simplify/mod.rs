@@ -8,10 +8,11 @@
 mod binding;
 mod case;
 mod facts;
+mod failure;
 mod inline;
 
 use lamella_source::{Span, deeper};
-use lamella_stg::{Atom, Expr, ExprId, Form, Program, Var};
+use lamella_stg::{Atom, Constant, Expr, ExprId, Form, Primitive, Program, Rep, Var};
 use rustc_hash::FxHashMap;
 
 use self::binding::Group;
@@ -19,6 +20,7 @@ use self::case::{Frame, Label};
 use self::facts::{Facts, Place};
 use crate::Promise;
 use crate::usage::Census;
+use crate::values::Values;
 
 /// One round. `growth` is how many nodes copies may still add.
 pub fn run(program: &mut Program, root: ExprId, promise: Promise, growth: &mut usize) -> bool {
@@ -26,7 +28,8 @@ pub fn run(program: &mut Program, root: ExprId, promise: Promise, growth: &mut u
     let mut all = census.exprs.iter().flat_map(|&id| program[id].bindings());
     let passes_by_name =
         all.any(|it| program.form(it) == Form::ByName && census.of(it.var).escapes);
-    let facts = Facts::new(program, &census);
+    let values = (promise == Promise::Pure).then(|| Values::new(program, &census));
+    let facts = Facts::new(program, &census, values.as_ref());
     let (bindings, body) = crate::take_root(program, root);
     let mut it = Simplifier {
         facts,
@@ -40,6 +43,7 @@ pub fn run(program: &mut Program, root: ExprId, promise: Promise, growth: &mut u
         spare: Vec::new(),
         changed: false,
     };
+    it.find_failures(&bindings);
     it.open(true, bindings, Place::default());
     let body = it.simplify(body, Context::default(), Place::default());
     let bindings = it.needed(ROOT);
@@ -240,6 +244,17 @@ impl Simplifier<'_> {
             expr @ Expr::Construct { .. } => Step::End(End::Construct(expr, span)),
             mut expr @ Expr::Primitive { .. } => {
                 self.emit_operands(&mut expr, Some(block));
+                if self.promise == Promise::Pure
+                    && matches!(
+                        expr,
+                        Expr::Primitive {
+                            primitive: Primitive::Raise,
+                            ..
+                        }
+                    )
+                {
+                    block.context = Context::default();
+                }
                 match self.fold(&expr) {
                     Some(literal) => Step::End(End::Atom(Atom::Literal(literal), span)),
                     None => self.code(expr, span),
@@ -258,7 +273,6 @@ impl Simplifier<'_> {
 
     /// The value of a pure primitive on literals, unless that might be large.
     fn fold(&mut self, expr: &Expr) -> Option<lamella_stg::Literal> {
-        use lamella_stg::{Constant, Primitive, Rep};
         let Expr::Primitive {
             primitive,
             operands,
