@@ -12,7 +12,8 @@ module Prelude
 
     -- * Numbers
     Int, Integer, Float, Double, Rational, Word,
-    Num (..), Real (toRational), Integral (quot, rem, div, mod, quotRem, divMod, toInteger),
+    Num ((+), (-), (*), negate, abs, signum, fromInteger),
+    Real (toRational), Integral (quot, rem, div, mod, quotRem, divMod, toInteger),
     Fractional ((/), recip, fromRational), RealFrac (..), RealFloat (..),
     Floating
       ( pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan,

@@ -47,8 +47,11 @@ class Show e => Exception e where
   key = unsafePerformIO (atomicModifyIORef' keysDrawn (\n -> (n + 1, Key n)))
   toRaw e = Raw.Exception (Raw.Thrown (unsafeCoerce (SomeException e))) (show e)
 
+-- | The value passes through a reference, or the optimiser would trust its new type too early.
 cast :: Key a -> Key b -> a -> Maybe b
-cast (Key from) (Key to) x = if from == to then Just (unsafeCoerce x) else Nothing
+cast (Key from) (Key to) x
+  | from == to = unsafePerformIO (newIORef (Just (unsafeCoerce x)) >>= readIORef)
+  | otherwise = Nothing
 
 fromRaw :: Raw.Exception -> SomeException
 fromRaw (Raw.Exception cause message) = case cause of

@@ -17,6 +17,7 @@ import Lamella.Word
 
 #define SIGNED True
 #define ONES (-1)
+#define SHIFT_RIGHT sizedShiftR
 #define QUOTIENT fitting
 
 #define SIZED Int8

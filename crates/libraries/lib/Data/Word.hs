@@ -1,4 +1,4 @@
-{-# LANGUAGE BangPatterns, CPP, NoImplicitPrelude #-}
+{-# LANGUAGE BangPatterns, CPP, GeneralizedNewtypeDeriving, NoImplicitPrelude #-}
 
 -- | Unsigned integers of 8, 16, 32 and 64 bits, whose arithmetic wraps.
 module Data.Word
@@ -23,6 +23,7 @@ import Lamella.Word
 #define ONES maxBound
 #define QUOTIENT SIZED
 #define LOWEST 0
+#define SHIFT_RIGHT sizedShiftR
 
 #define SIZED Word8
 #define NAME "Word8"
@@ -48,13 +49,14 @@ import Lamella.Word
 #include "../Lamella/sized.h"
 #include "../Lamella/bits.h"
 
-#define SIZED Word64
-#define NAME "Word64"
-#define BITS 64
-#define HIGHEST 0xffffffffffffffff
-#define WRAP(n) andInteger n 0xffffffffffffffff
-#include "../Lamella/sized.h"
-#include "../Lamella/bits.h"
+newtype Word64 = Word64 Word
+  deriving (Eq, Ord, Bounded, Num, Real, Enum, Integral, Ix, Bits, FiniteBits)
+
+instance Show Word64 where
+  showsPrec precedence (Word64 x) = showsPrec precedence x
+
+instance Read Word64 where
+  readsPrec = readIntegral
 
 -- | Reverses the order of the groups of so many bits.
 reversed :: (FiniteBits a, Num a) => Int -> a -> a

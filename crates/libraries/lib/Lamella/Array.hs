@@ -3,9 +3,11 @@
 -- | Immutable arrays, strict in their bounds and lazy in their elements.
 module Lamella.Array where
 
+import Control.Monad (when)
 import Data.Foldable (Foldable (..))
 import Data.Ix
 import Lamella.Host (unsafePerformIO)
+import Lamella.Ix (offset)
 import Lamella.Read (readChoice, readField, readPure, readToken)
 
 infixl 9 !, //
@@ -31,27 +33,20 @@ missing = error "(Array.!): undefined array element"
 
 -- | An array whose slots start with one value, and are then filled in, given their number.
 build :: Ix i => (i, i) -> e -> (Int -> Slots e -> IO ()) -> Array i e
-build (low, high) initial fill
-  | size < 0 = error "Negative range size"
-  | otherwise = tabulate low high size initial (fill size)
+build (low, high) initial fill = tabulate low high size initial (fill size)
   where
-    size = rangeSize (low, high)
+    size = checkedSize (low, high)
+
+checkedSize :: Ix i => (i, i) -> Int
+checkedSize limits = if size < 0 then error "Negative range size" else size
+  where
+    size = rangeSize limits
 
 tabulate :: i -> i -> Int -> e -> (Slots e -> IO ()) -> Array i e
 tabulate low high size initial fill = unsafePerformIO $ do
   slots <- newSlots size initial
   fill slots
   return $! Array low high size slots
-
--- | An instance of Ix is not trusted to stay within its own size.
-offset :: Ix i => (i, i) -> Int -> i -> Int
-offset limits size i = if n >= 0 && n < size then n else badOffset n size
-  where
-    n = index limits i
-
-badOffset :: Int -> Int -> a
-badOffset n size =
-  error ("Error in array index; " ++ show n ++ " not in range [0.." ++ shows size ")")
 
 assign :: Ix i => (i, i) -> [(i, e)] -> Int -> Slots e -> IO ()
 assign limits pairs size slots = mapM_ (\(i, x) -> writeSlot slots (offset limits size i) x) pairs
@@ -63,11 +58,14 @@ listArray :: Ix i => (i, i) -> [e] -> Array i e
 listArray limits list = build limits missing (fillFrom list)
 
 fillFrom :: [e] -> Int -> Slots e -> IO ()
-fillFrom list size slots = go 0 list
+fillFrom list size slots = fillWith (writeSlot slots) list size
+
+-- | Stores up to so many elements, each at its position.
+fillWith :: Monad m => (Int -> e -> m ()) -> [e] -> Int -> m ()
+fillWith put list size = when (size > 0) (go 0 list)
   where
-    go n _ | n >= size = return ()
-    go _ [] = return ()
-    go n (x : xs) = writeSlot slots n x >> go (n + 1) xs
+    go !_ [] = return ()
+    go n (x : xs) = put n x >> when (n + 1 < size) (go (n + 1) xs)
 
 -- | Evaluates each result, but not a starting value, which reading its slot would do: so a slot is
 -- read only once it has been written.
@@ -111,7 +109,10 @@ elems :: Array i e -> [e]
 elems a = foldr (:) [] a
 
 assocs :: Ix i => Array i e -> [(i, e)]
-assocs a = zip (indices a) (elems a)
+assocs a@(Array _ _ _ slots) = go 0 (indices a)
+  where
+    go !_ [] = []
+    go n (i : rest) = (i, indexSlots slots n) : go (n + 1) rest
 
 ixmap :: (Ix i, Ix j) => (i, i) -> (i -> j) -> Array j e -> Array i e
 ixmap limits f a = listArray limits [a ! f i | i <- range limits]
@@ -144,9 +145,12 @@ instance (Ix i, Ord e) => Ord (Array i e) where
   compare a b = compare (assocs a) (assocs b)
 
 instance (Ix i, Show i, Show e) => Show (Array i e) where
-  showsPrec precedence a =
-    showParen (precedence > 9) $
-      showString "array " . showsPrec 11 (bounds a) . showChar ' ' . showsPrec 11 (assocs a)
+  showsPrec precedence a = showsArray precedence (bounds a) (assocs a)
+
+showsArray :: (Show i, Show e) => Int -> (i, i) -> [(i, e)] -> ShowS
+showsArray precedence limits pairs =
+  showParen (precedence > 9) $
+    showString "array " . showsPrec 11 limits . showChar ' ' . showsPrec 11 pairs
 
 instance (Ix i, Read i, Read e) => Read (Array i e) where
   readsPrec = readChoice [(10, readField 11 (readField 11 (readToken "array" (readPure array))))]

@@ -76,10 +76,7 @@ foldrList step end list = go list
 (x : xs) ++ ys = x : (xs ++ ys)
 
 concatMapList :: (a -> [b]) -> [a] -> [b]
-concatMapList f list = go list
-  where
-    go [] = []
-    go (x : xs) = f x ++ go xs
+concatMapList f list = [y | x <- list, y <- f x]
 
 class Functor f where
   fmap :: (a -> b) -> f a -> f b
@@ -213,7 +210,7 @@ instance Functor IO where
   x <$ m = IO (\world -> case runIO m world of Result _ -> Result x)
 
 instance Applicative IO where
-  pure x = IO (\_ -> Result x)
+  pure x = IO (\world -> Result x)
   m <*> n = m >>= \f -> fmap f n
   liftA2 f m n = m >>= \x -> fmap (f x) n
   m *> n = IO (\world -> case runIO m world of Result _ -> runIO n world)

@@ -85,11 +85,11 @@ instance Bits Integer where
 ones :: Integer -> Int
 ones n
   | size <= 60 = popCountDefault n
-  | otherwise = ones high + ones (n - shiftLeft high half)
+  | otherwise = ones high + ones (n - shiftLeft high middle)
   where
     size = bitLength n
-    half = quot size 2
-    high = shiftRight n half
+    middle = quot size 2
+    high = shiftRight n middle
 
 instance Bits Bool where
   (.&.) = (&&)
@@ -109,23 +109,34 @@ instance FiniteBits Bool where
 
 -- The methods of an integer of a fixed size, which is an Integer at run time.
 
--- | For an operation whose result is in range if its operands are.
+-- | For an operation whose result is in range if its operands are. Wrapping it tells the optimiser
+-- that it fits 64 bits, as masking a count tells that it is below 64.
 bitwise :: (Integer -> Integer -> Integer) -> a -> a -> a
-bitwise operation x y = unsafeCoerce (operation (unsafeCoerce x) (unsafeCoerce y))
+bitwise operation x y = unsafeCoerce (integerToInt (operation (unsafeCoerce x) (unsafeCoerce y)))
+
+below64 :: Int -> Int
+below64 n = unsafeToInt (andInteger (intToInteger n) 63)
 
 sizedShiftL, sizedShiftR :: Integral a => a -> Int -> a
 sizedShiftL x n
   | n < 0 = overflow
-  | otherwise = fromInteger (shiftLeftStep (toInteger x) (min n 64))
-sizedShiftR x n = if n < 0 then overflow else unsafeCoerce (shiftRight (toInteger x) n)
+  | n > 63 = x * 0
+  | otherwise = fromInteger (shiftLeftStep (unsafeCoerce x) (below64 n))
+sizedShiftR x n
+  | n < 0 = overflow
+  | otherwise = unsafeCoerce (shiftRight (unsafeCoerce x) (below64 (min n 63)))
+
+wordShiftR :: Word -> Int -> Word
+wordShiftR x@(Word bits) n
+  | n == 0 = x
+  | otherwise = Word (sizedShiftR (halfUnsigned bits) (n - 1))
 
 unsigned :: (FiniteBits a, Integral a) => a -> Integer
 unsigned x = let n = toInteger x in if n < 0 then n + bit (finiteBitSize x) else n
 
 sizedRotate :: (FiniteBits a, Integral a) => a -> Int -> a
-sizedRotate x n = fromInteger (shiftLeftStep bits places .|. shiftRight bits (size - places))
+sizedRotate x n = shiftL x places .|. shiftR x (size - places) .&. (bit places - 1)
   where
-    bits = unsigned x
     size = finiteBitSize x
     places = mod n size
 
@@ -136,11 +147,13 @@ sizedLeadingZeros x = finiteBitSize x - bitLength (unsigned x)
 #define BITS 64
 
 #define SIZED Int
+#define SHIFT_RIGHT sizedShiftR
 #define SIGNED True
 #define ONES (-1)
 #include "bits.h"
 
 #define SIZED Word
+#define SHIFT_RIGHT wordShiftR
 #define SIGNED False
 #define ONES maxBound
 #include "bits.h"

@@ -29,7 +29,13 @@ instance Bounded Int where
   minBound = unsafeToInt (-0x8000000000000000)
   maxBound = 0x7fffffffffffffff
 
--- An Int is an Integer at run time, so the two share their loops, and a step cannot overflow.
+-- | From the first to the second, which is no less.
+upTo :: Int -> Int -> [Int]
+upTo !x !z = x : if x == z then [] else upTo (x + 1) z
+
+-- | Up to the highest Int, which is not named since it is too large for a tagged word.
+upFrom :: Int -> [Int]
+upFrom !x = x : let next = x + 1 in if next < x then [] else upFrom next
 
 ascend :: Integer -> Integer -> Integer -> [Integer]
 ascend !step !limit !x = if x > limit then [] else x : ascend step limit (x + step)
@@ -39,6 +45,10 @@ descend !step !limit !x = if x < limit then [] else x : descend step limit (x + 
 
 endless :: Integer -> Integer -> [Integer]
 endless !step !x = x : endless step (x + step)
+
+-- | A first element and so many more. The count may not fit an Int, and -1 is endless.
+stride :: Int -> Int -> Integer -> [Int]
+stride !step !x !more = x : if more == 0 then [] else stride step (x + step) (more - 1)
 
 instance Enum Integer where
   succ x = x + 1
@@ -59,10 +69,14 @@ instance Enum Int where
     | otherwise = error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
   toEnum x = x
   fromEnum x = x
-  enumFrom x = [x .. maxBound]
+  enumFrom x = upFrom x
   enumFromThen x y = [x, y .. if y >= x then maxBound else minBound]
-  enumFromTo x z = unsafeCoerce [intToInteger x .. intToInteger z]
-  enumFromThenTo x y z = unsafeCoerce [intToInteger x, intToInteger y .. intToInteger z]
+  enumFromTo x z = if x > z then [] else upTo x z
+  enumFromThenTo x y z
+    | if y >= x then x > z else x < z = []
+    | otherwise = stride (y - x) x (if x == y then -1 else quotInteger (from z) (from y))
+    where
+      from n = intToInteger n - intToInteger x
 
 -- The methods of an enumeration whose indices run from 0 to a highest one.
 

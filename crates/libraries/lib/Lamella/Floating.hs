@@ -201,6 +201,14 @@ instance Num Double where
     | x < 0 = -1
     | otherwise = x
   fromInteger = integerToDouble
+  fromInt = intToDouble
+
+  -- The last bit is kept in the half, so that it still decides a tie.
+  fromUnsigned n
+    | n >= 0 = intToDouble n
+    | otherwise = 2 * intToDouble (integerToInt (orInteger upper (andInteger (toInteger n) 1)))
+    where
+      upper = toInteger (halfUnsigned n)
 
 instance Real Double where
   toRational = doubleToRational
@@ -272,6 +280,14 @@ instance Enum Double where
 
 -- Float
 
+foreign import prim "addFloat" addFloat :: Float -> Float -> Float
+
+foreign import prim "subtractFloat" subtractFloat :: Float -> Float -> Float
+
+foreign import prim "multiplyFloat" multiplyFloat :: Float -> Float -> Float
+
+foreign import prim "divideFloat" divideFloat :: Float -> Float -> Float
+
 foreign import prim "powerFloat" powerFloat :: Float -> Float -> Float
 
 foreign import prim "expFloat" expFloat :: Float -> Float
@@ -301,24 +317,22 @@ foreign import prim "log1pFloat" log1pFloat :: Float -> Float
 foreign import prim "expm1Float" expm1Float :: Float -> Float
 
 -- | Rounding twice does no harm to the four operations, since a Double has over twice the bits.
-single :: (Double -> Double -> Double) -> Float -> Float -> Float
-single f x y = doubleToFloat (f (floatToDouble x) (floatToDouble y))
-
 instance Num Float where
-  x + y = single addDouble x y
-  x - y = single subtractDouble x y
-  x * y = single multiplyDouble x y
+  (+) = addFloat
+  (-) = subtractFloat
+  (*) = multiplyFloat
   negate x = unsafeToFloat (negate (floatToDouble x))
   abs x = unsafeToFloat (abs (floatToDouble x))
   signum x = unsafeToFloat (signum (floatToDouble x))
   fromInteger n = doubleToFloat (integerToDouble n)
+  fromInt n = doubleToFloat (intToDouble n)
 
 instance Real Float where
   toRational x = doubleToRational (finiteDouble x)
   toFractional x = fromDouble (floatToDouble x)
 
 instance Fractional Float where
-  x / y = single divideDouble x y
+  (/) = divideFloat
   recip x = 1 / x
   fromRational r = doubleToFloat (roundRational 24 (-149) r)
   fromDouble = doubleToFloat

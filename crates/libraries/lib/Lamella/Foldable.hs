@@ -133,10 +133,10 @@ any holds xs = foldr (\x rest -> holds x || rest) False xs
 all holds xs = foldr (\x rest -> holds x && rest) True xs
 
 concat :: Foldable t => t [a] -> [a]
-concat xs = foldr (++) [] xs
+concat xs = [y | ys <- toList xs, y <- ys]
 
 concatMap :: Foldable t => (a -> [b]) -> t a -> [b]
-concatMap f xs = foldr (\x rest -> f x ++ rest) [] xs
+concatMap f xs = concatMapList f (toList xs)
 
 notElem :: (Foldable t, Eq a) => a -> t a -> Bool
 notElem x xs = not (x `elem` xs)

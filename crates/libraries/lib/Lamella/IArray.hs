@@ -1,150 +1,127 @@
-{-# LANGUAGE FlexibleContexts, FlexibleInstances, MultiParamTypeClasses #-}
+{-# LANGUAGE BangPatterns, FlexibleContexts, FlexibleInstances, MultiParamTypeClasses #-}
 
--- | One interface to the immutable arrays, lazy and strict.
+-- | One interface to the immutable arrays, lazy and unboxed.
 module Lamella.IArray where
 
-import Data.Int
+import Control.Monad (forM_)
 import Data.Ix
-import Data.Word
-import Lamella.Array (Array)
+import Lamella.Array (Array (..), checkedSize)
 import qualified Lamella.Array as Plain
+import Lamella.Host (unsafePerformIO)
+import Lamella.Ix (offset)
+import Lamella.Packed
 
 infixl 9 !, //
 
--- | An array whose elements have all been evaluated.
-newtype UArray i e = UArray (Array i e)
+-- | The bounds, the number of elements, and their bits.
+data UArray i e = UArray !i !i !Int !(Packed e)
 
+-- | The methods that are actions serve to fill a new array, and for the mutable ones.
 class IArray a e where
-  toArray :: a i e -> Array i e
-  fromArray :: Array i e -> a i e
+  bounds :: Ix i => a i e -> (i, i)
+  numElements :: Ix i => a i e -> Int
 
-  -- | An element that has not been given. The argument is there for its type.
-  blank :: a i e -> e
+  -- | An array of one element, or of none that has been given.
+  allocate :: Ix i => (i, i) -> Maybe e -> IO (a i e)
+
+  duplicate :: a i e -> IO (a i e)
+
+  -- | Evaluates the element.
+  peek :: a i e -> Int -> IO e
+
+  poke :: a i e -> Int -> e -> IO ()
+
+  -- | Passes on an element, which is evaluated only if that costs nothing.
+  withElement :: a i e -> Int -> (e -> b) -> b
+
+  accumArray :: Ix i => (e -> x -> e) -> e -> (i, i) -> [(i, x)] -> a i e
+  accum :: Ix i => (e -> x -> e) -> a i e -> [(i, x)] -> a i e
 
 instance IArray Array e where
-  toArray a = a
-  fromArray a = a
-  blank _ = Plain.missing
+  bounds = Plain.bounds
+  numElements (Array _ _ size _) = size
+  allocate (low, high) initial = do
+    let !size = checkedSize (low, high)
+    slots <- maybe (Plain.newSlots size Plain.missing) (Plain.newSlots size) initial
+    return $! Array low high size slots
+  duplicate (Array low high size slots) = Plain.copySlots slots >>= \copy -> return $! Array low high size copy
+  peek (Array _ _ _ slots) n = Plain.readSlot slots n
+  poke (Array _ _ _ slots) n x = Plain.writeSlot slots n x
+  withElement (Array _ _ _ slots) n use = use (Plain.indexSlots slots n)
+  accumArray = Plain.accumArray
+  accum = Plain.accum
 
-evaluated :: Array i e -> UArray i e
-evaluated a = foldr seq (UArray a) a
+instance Unboxed e => IArray UArray e where
+  bounds (UArray low high _ _) = (low, high)
+  numElements (UArray _ _ size _) = size
+  allocate (low, high) initial = do
+    let !size = checkedSize (low, high)
+    block <- newPacked size
+    forM_ initial (fillPacked block size)
+    return $! UArray low high size block
+  duplicate (UArray low high size block) = copyPacked block >>= \copy -> return $! UArray low high size copy
+  peek (UArray _ _ _ block) n = load block n
+  poke (UArray _ _ _ block) n x = store block n x
+  withElement a n use = use $! unsafePerformIO (peek a n)
+  accumArray step initial limits pairs = make (allocate limits (Just initial)) (combine step pairs)
+  accum step a pairs = make (duplicate a) (combine step pairs)
 
-make :: (IArray a e, Ix i) => (i, i) -> (Int -> Plain.Slots e -> IO ()) -> a i e
-make limits fill = result
-  where
-    result = fromArray (Plain.build limits (blank result) fill)
+make :: IO (a i e) -> (a i e -> IO ()) -> a i e
+make new fill = unsafePerformIO (new >>= \a -> a <$ fill a)
+
+position :: (IArray a e, Ix i) => a i e -> i -> Int
+position a i = offset (bounds a) (numElements a) i
+
+assign :: (IArray a e, Ix i) => [(i, e)] -> a i e -> IO ()
+assign pairs a = forM_ pairs (\(i, x) -> poke a (position a i) x)
+
+combine :: (IArray a e, Ix i) => (e -> x -> e) -> [(i, x)] -> a i e -> IO ()
+combine step pairs a = forM_ pairs $ \(i, x) -> do
+  let !n = position a i
+  peek a n >>= \old -> poke a n (step old x)
 
 array :: (IArray a e, Ix i) => (i, i) -> [(i, e)] -> a i e
-array limits pairs = make limits (Plain.assign limits pairs)
+array limits pairs = make (allocate limits Nothing) (assign pairs)
 
 listArray :: (IArray a e, Ix i) => (i, i) -> [e] -> a i e
-listArray limits list = make limits (Plain.fillFrom list)
-
-accumArray :: (IArray a e, Ix i) => (e -> x -> e) -> e -> (i, i) -> [(i, x)] -> a i e
-accumArray step initial limits pairs = fromArray (Plain.accumArray step initial limits pairs)
+listArray limits list = make (allocate limits Nothing) (\a -> Plain.fillWith (poke a) list (numElements a))
 
 (!) :: (IArray a e, Ix i) => a i e -> i -> e
-a ! i = toArray a Plain.! i
+a ! i = withElement a (position a i) id
 
-bounds :: (IArray a e, Ix i) => a i e -> (i, i)
-bounds a = Plain.bounds (toArray a)
+unsafeAt :: (IArray a e, Ix i) => a i e -> Int -> e
+unsafeAt a n = withElement a n id
 
 indices :: (IArray a e, Ix i) => a i e -> [i]
 indices a = range (bounds a)
 
 elems :: (IArray a e, Ix i) => a i e -> [e]
-elems a = Plain.elems (toArray a)
+elems a = go 0
+  where
+    go n = if n >= numElements a then [] else withElement a n (: go (n + 1))
 
 assocs :: (IArray a e, Ix i) => a i e -> [(i, e)]
-assocs a = Plain.assocs (toArray a)
+assocs a = go 0 (indices a)
+  where
+    go !_ [] = []
+    go n (i : rest) = withElement a n (\x -> (i, x) : go (n + 1) rest)
 
 (//) :: (IArray a e, Ix i) => a i e -> [(i, e)] -> a i e
-a // pairs = fromArray (toArray a Plain.// pairs)
-
-accum :: (IArray a e, Ix i) => (e -> x -> e) -> a i e -> [(i, x)] -> a i e
-accum step a pairs = fromArray (Plain.accum step (toArray a) pairs)
+a // pairs = make (duplicate a) (assign pairs)
 
 amap :: (IArray a x, IArray a e, Ix i) => (x -> e) -> a i x -> a i e
-amap f a = fromArray (fmap f (toArray a))
+amap f a = listArray (bounds a) (map f (elems a))
 
 ixmap :: (IArray a e, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> a i e
-ixmap limits f a = fromArray (Plain.ixmap limits f (toArray a))
+ixmap limits f a = listArray limits [a ! f i | i <- range limits]
 
-instance (Ix i, Eq e) => Eq (UArray i e) where
-  UArray a == UArray b = a == b
+instance (Ix i, Eq e, IArray UArray e) => Eq (UArray i e) where
+  a == b
+    | numElements a == 0 = numElements b == 0
+    | otherwise = bounds a == bounds b && elems a == elems b
 
-instance (Ix i, Ord e) => Ord (UArray i e) where
-  compare (UArray a) (UArray b) = compare a b
+instance (Ix i, Ord e, IArray UArray e) => Ord (UArray i e) where
+  compare a b = compare (assocs a) (assocs b)
 
-instance (Ix i, Show i, Show e) => Show (UArray i e) where
-  showsPrec precedence (UArray a) = showsPrec precedence a
-
-instance IArray UArray Bool where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = False
-
-instance IArray UArray Char where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = '\0'
-
-instance IArray UArray Double where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Float where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Int where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Int8 where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Int16 where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Int32 where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Int64 where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Word where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Word8 where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Word16 where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Word32 where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
-
-instance IArray UArray Word64 where
-  toArray (UArray a) = a
-  fromArray = evaluated
-  blank _ = 0
+instance (Ix i, Show i, Show e, IArray UArray e) => Show (UArray i e) where
+  showsPrec precedence a = Plain.showsArray precedence (bounds a) (assocs a)

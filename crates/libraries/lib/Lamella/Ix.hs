@@ -18,9 +18,18 @@ class Ord a => Ix a where
 
   -- | Hidden: 'index' for a value that is known to be in range.
   unsafeIndex :: (a, a) -> a -> Int
+
+  -- | Hidden: 'index' in an array of this size. An instance is not trusted to stay within that.
+  offset :: (a, a) -> Int -> a -> Int
+  offset bounds size i = let n = index bounds i in if n >= 0 && n < size then n else badOffset n size
+
   index bounds i = if inRange bounds i then unsafeIndex bounds i else badIndex
   unsafeIndex bounds i = index bounds i
   rangeSize bounds@(_, high) = if inRange bounds high then unsafeIndex bounds high + 1 else 0
+
+badOffset :: Int -> Int -> a
+badOffset n size =
+  error ("Error in array index; " ++ show n ++ " not in range [0.." ++ shows size ")")
 
 badIndex :: a
 badIndex = error "Error in array index"
@@ -50,6 +59,7 @@ enumInRange from (low, high) i = let n = from i in from low <= n && n <= from hi
 instance Ix Int where
   range (low, high) = [low .. high]
   index (low, high) i = if low <= i && i <= high then i - low else outOfRange "Int" low high i
+  offset bounds _ i = index bounds i
   unsafeIndex (low, _) i = i - low
   inRange (low, high) i = low <= i && i <= high
   rangeSize (low, high) = if low <= high then high - low + 1 else 0

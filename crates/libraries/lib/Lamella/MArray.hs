@@ -1,27 +1,25 @@
 {-# LANGUAGE FlexibleContexts, FlexibleInstances, MultiParamTypeClasses, RankNTypes #-}
 
--- | Mutable arrays. Each is an `Array` whose slots are still written.
+-- | Mutable arrays. Each is an immutable one whose elements are still written.
 module Lamella.MArray where
 
-import Control.Monad (zipWithM_)
 import Data.Ix
-import Lamella.Array (Array (..), newSlots, offset, readSlot, writeSlot)
-import qualified Lamella.Array as Plain
+import Lamella.Array (Array, fillWith, withElements)
 import Lamella.IArray
 import Lamella.ST
 
 -- | Reading a slot evaluates it, so a lazy element is kept one step away.
-data Box e = Box {unbox :: e}
+data Box e = Box e
 
 {- HLINT ignore Box "Use newtype instead of data" -}
 
 newtype IOArray i e = IOArray (Array i (Box e))
 
-newtype IOUArray i e = IOUArray (Array i e)
+newtype IOUArray i e = IOUArray (UArray i e)
 
 newtype STArray s i e = STArray (Array i (Box e))
 
-newtype STUArray s i e = STUArray (Array i e)
+newtype STUArray s i e = STUArray (UArray i e)
 
 class Monad m => MArray a e m where
   getBounds :: Ix i => a i e -> m (i, i)
@@ -35,85 +33,69 @@ class Monad m => MArray a e m where
 
   unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
 
-newStrict :: Ix i => (i, i) -> e -> IO (Array i e)
-newStrict (low, high) x
-  | size < 0 = error "Negative range size"
-  | otherwise = x `seq` newSlots size x >>= \slots -> return $! Array low high size slots
-  where
-    size = rangeSize (low, high)
+  -- | The instances here read a copy lazily, so that the list need never be whole.
+  getElems :: Ix i => a i e -> m [e]
 
-readStrict :: Ix i => Array i e -> i -> IO e
-readStrict (Array low high size slots) i = readSlot slots (offset (low, high) size i)
+  readArray a i = getBounds a >>= \limits -> unsafeRead a (index limits i)
+  writeArray a i x = getBounds a >>= \limits -> unsafeWrite a (index limits i) x
+  unsafeRead a n = getBounds a >>= \limits -> readArray a (range limits !! n)
+  unsafeWrite a n x = getBounds a >>= \limits -> writeArray a (range limits !! n) x
+  getElems a = getBounds a >>= mapM (readArray a) . range
 
-writeStrict :: Ix i => Array i e -> i -> e -> IO ()
-writeStrict (Array low high size slots) i x = x `seq` writeSlot slots (offset (low, high) size i) x
+peekLazy :: Array i (Box e) -> Int -> IO e
+peekLazy a n = peek a n >>= \(Box x) -> return x
 
--- | The same slots, indexed by their positions.
-flat :: Array i e -> Array Int e
-flat (Array _ _ size slots) = Array 0 (size - 1) size slots
-
-newLazy :: Ix i => (i, i) -> e -> IO (Array i (Box e))
-newLazy limits x = newStrict limits (Box x)
-
-readLazy :: Ix i => Array i (Box e) -> i -> IO e
-readLazy a i = readStrict a i >>= \(Box x) -> return x
-
-writeLazy :: Ix i => Array i (Box e) -> i -> e -> IO ()
-writeLazy a i x = writeStrict a i (Box x)
+unboxAll :: [Box e] -> [e]
+unboxAll boxes = [x | Box x <- boxes]
 
 undefinedElement :: e
 undefinedElement = error "MArray: undefined array element"
 
-zero :: IArray UArray e => e
-zero = blank (evaluated undefinedElement)
-
 instance MArray IOArray e IO where
-  getBounds (IOArray a) = return (Plain.bounds a)
-  newArray limits x = IOArray <$> newLazy limits x
+  getBounds (IOArray a) = return (bounds a)
+  newArray limits x = IOArray <$> allocate limits (Just (Box x))
   newArray_ limits = newArray limits undefinedElement
-  readArray (IOArray a) i = readLazy a i
-  writeArray (IOArray a) i x = writeLazy a i x
-  unsafeRead (IOArray a) i = readLazy (flat a) i
-  unsafeWrite (IOArray a) i x = writeLazy (flat a) i x
+  readArray (IOArray a) i = peekLazy a (position a i)
+  writeArray (IOArray a) i x = poke a (position a i) (Box x)
+  unsafeRead (IOArray a) n = peekLazy a n
+  unsafeWrite (IOArray a) n x = poke a n (Box x)
+  getElems (IOArray a) = unboxAll . elems <$> duplicate a
 
 instance IArray UArray e => MArray IOUArray e IO where
-  getBounds (IOUArray a) = return (Plain.bounds a)
-  newArray limits x = IOUArray <$> newStrict limits x
-  newArray_ limits = newArray limits zero
-  readArray (IOUArray a) i = readStrict a i
-  writeArray (IOUArray a) i x = writeStrict a i x
-  unsafeRead (IOUArray a) i = readStrict (flat a) i
-  unsafeWrite (IOUArray a) i x = writeStrict (flat a) i x
+  getBounds (IOUArray a) = return (bounds a)
+  newArray limits x = IOUArray <$> allocate limits (Just x)
+  newArray_ limits = IOUArray <$> allocate limits Nothing
+  readArray (IOUArray a) i = peek a (position a i)
+  writeArray (IOUArray a) i x = poke a (position a i) x
+  unsafeRead (IOUArray a) n = peek a n
+  unsafeWrite (IOUArray a) n x = poke a n x
+  getElems (IOUArray a) = elems <$> duplicate a
 
 instance MArray (STArray s) e (ST s) where
-  getBounds (STArray a) = return (Plain.bounds a)
-  newArray limits x = ST (STArray <$> newLazy limits x)
+  getBounds (STArray a) = return (bounds a)
+  newArray limits x = ST (STArray <$> allocate limits (Just (Box x)))
   newArray_ limits = newArray limits undefinedElement
-  readArray (STArray a) i = ST (readLazy a i)
-  writeArray (STArray a) i x = ST (writeLazy a i x)
-  unsafeRead (STArray a) i = ST (readLazy (flat a) i)
-  unsafeWrite (STArray a) i x = ST (writeLazy (flat a) i x)
+  readArray (STArray a) i = ST (peekLazy a (position a i))
+  writeArray (STArray a) i x = ST (poke a (position a i) (Box x))
+  unsafeRead (STArray a) n = ST (peekLazy a n)
+  unsafeWrite (STArray a) n x = ST (poke a n (Box x))
+  getElems (STArray a) = ST (unboxAll . elems <$> duplicate a)
 
 instance IArray UArray e => MArray (STUArray s) e (ST s) where
-  getBounds (STUArray a) = return (Plain.bounds a)
-  newArray limits x = ST (STUArray <$> newStrict limits x)
-  newArray_ limits = newArray limits zero
-  readArray (STUArray a) i = ST (readStrict a i)
-  writeArray (STUArray a) i x = ST (writeStrict a i x)
-  unsafeRead (STUArray a) i = ST (readStrict (flat a) i)
-  unsafeWrite (STUArray a) i x = ST (writeStrict (flat a) i x)
-
-unsafeAt :: (IArray a e, Ix i) => a i e -> Int -> e
-unsafeAt a i = flat (toArray a) Plain.! i
+  getBounds (STUArray a) = return (bounds a)
+  newArray limits x = ST (STUArray <$> allocate limits (Just x))
+  newArray_ limits = ST (STUArray <$> allocate limits Nothing)
+  readArray (STUArray a) i = ST (peek a (position a i))
+  writeArray (STUArray a) i x = ST (poke a (position a i) x)
+  unsafeRead (STUArray a) n = ST (peek a n)
+  unsafeWrite (STUArray a) n x = ST (poke a n x)
+  getElems (STUArray a) = ST (elems <$> duplicate a)
 
 newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
 newListArray limits list = do
   a <- newArray_ limits
-  zipWithM_ (writeArray a) (range limits) list
+  fillWith (unsafeWrite a) list (rangeSize limits)
   return a
-
-getElems :: (MArray a e m, Ix i) => a i e -> m [e]
-getElems a = getBounds a >>= mapM (readArray a) . range
 
 getAssocs :: (MArray a e m, Ix i) => a i e -> m [(i, e)]
 getAssocs a = zip . range <$> getBounds a <*> getElems a
@@ -136,7 +118,7 @@ thaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
 thaw a = newListArray (bounds a) (elems a)
 
 runSTArray :: (forall s. ST s (STArray s i e)) -> Array i e
-runSTArray thread = runST (fmap (\(STArray a) -> fmap unbox a) thread)
+runSTArray thread = runST (fmap (\(STArray a) -> withElements a (unboxAll (foldr (:) [] a))) thread)
 
 runSTUArray :: (forall s. ST s (STUArray s i e)) -> UArray i e
-runSTUArray thread = runST (fmap (\(STUArray a) -> UArray a) thread)
+runSTUArray thread = runST (fmap (\(STUArray a) -> a) thread)

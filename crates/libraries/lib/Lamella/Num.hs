@@ -16,6 +16,19 @@ class Num a where
   x - y = x + negate y
   negate x = 0 - x
 
+  -- | Hidden: conversions from 64 bits, with and without a sign, that need no large Integer.
+  fromInt, fromUnsigned :: Int -> a
+
+  fromInt n = fromInteger (intToInteger n)
+  fromUnsigned n = fromInteger (unsignedToInteger n)
+
+unsignedToInteger :: Int -> Integer
+unsignedToInteger n = andInteger (intToInteger n) 0xffffffffffffffff
+
+-- | Half of an unsigned number.
+halfUnsigned :: Int -> Int
+halfUnsigned n = unsafeToInt (andInteger (shiftRight (intToInteger n) 1) 0x7fffffffffffffff)
+
 subtract :: Num a => a -> a -> a
 subtract x y = y - x
 
@@ -32,11 +45,11 @@ foreign import prim "wrapInt" integerToInt :: Integer -> Int
 
 foreign import prim "quotient" quotInt :: Int -> Int -> Int
 
-foreign import prim "remainder" remInt :: Int -> Int -> Int
+foreign import prim "remainderInt" remInt :: Int -> Int -> Int
 
 foreign import prim "divide" divInt :: Int -> Int -> Int
 
-foreign import prim "modulo" modInt :: Int -> Int -> Int
+foreign import prim "moduloInt" modInt :: Int -> Int -> Int
 
 instance Num Int where
   (+) = addInt
@@ -49,6 +62,8 @@ instance Num Int where
     | x == 0 = 0
     | otherwise = 1
   fromInteger = integerToInt
+  fromInt n = n
+  fromUnsigned n = n
 
 fitsInt :: Integer -> Bool
 fitsInt n = intToInteger (integerToInt n) == n

@@ -33,6 +33,10 @@ class (Real a, Enum a) => Integral a where
     (q, r) | signum r == negate (signum d) -> (q - 1, r + d)
     truncated -> truncated
 
+  -- | Hidden: the other half of 'fromInt'.
+  toNumber :: Num b => a -> b
+  toNumber n = fromInteger (toInteger n)
+
   -- | Hidden. It lets integers use the primitive.
   greatestDivisor :: a -> a -> a
   greatestDivisor x y = go (abs x) (abs y)
@@ -66,7 +70,7 @@ class (Real a, Fractional a) => RealFrac a where
     (whole, fraction) -> if fraction < 0 then whole - 1 else whole
 
 fromIntegral :: (Integral a, Num b) => a -> b
-fromIntegral n = fromInteger (toInteger n)
+fromIntegral n = toNumber n
 
 realToFrac :: (Real a, Fractional b) => a -> b
 realToFrac x = toFractional x
@@ -128,6 +132,7 @@ instance Integral Int where
     | d == -1 = (negateExactly n, 0)
     | otherwise = let !q = divInt n d; !r = n - q * d in (q, r)
   toInteger = intToInteger
+  toNumber n = fromInt n
   greatestDivisor x y = integerToInt (gcdInteger (intToInteger x) (intToInteger y))
 
 negateExactly :: Int -> Int

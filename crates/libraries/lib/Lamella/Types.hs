@@ -105,8 +105,9 @@ foreign import prim "identity" unsafeChr :: Int -> Char
 
 foreign import prim "identity" intToInteger :: Int -> Integer
 
--- | For an integer that is known to fit.
-foreign import prim "identity" unsafeToInt :: Integer -> Int
+-- | For an integer that is known to fit. The optimiser takes an Int to fit in every branch, so this
+-- must give a new one.
+foreign import prim "wrapInt" unsafeToInt :: Integer -> Int
 
 foreign import prim "identity" floatToDouble :: Float -> Double
 

@@ -1,6 +1,6 @@
-{-# LANGUAGE BangPatterns, CPP, NoImplicitPrelude #-}
+{-# LANGUAGE BangPatterns, NoImplicitPrelude #-}
 
--- | Word, and what all integers of a fixed size share. Each is an Integer that is kept in range.
+-- | Word, and what all integers of a fixed size share.
 module Lamella.Word where
 
 import Lamella.Base
@@ -41,10 +41,66 @@ sizedFromEnum name n
 fitting :: Integral a => Integer -> a
 fitting n = let x = fromInteger n in if toInteger x == n then x else overflow
 
-#define QUOTIENT SIZED
-#define LOWEST 0
-#define SIZED Word
-#define NAME "Word"
-#define HIGHEST 0xffffffffffffffff
-#define WRAP(n) andInteger n 0xffffffffffffffff
-#include "sized.h"
+-- | The 64 bits are kept as an Int's, so that the optimiser can leave them in a register.
+newtype Word = Word Int deriving (Eq)
+
+instance Ord Word where
+  Word x < Word y = if (x < 0) == (y < 0) then x < y else y < 0
+  x > y = y < x
+  x <= y = not (y < x)
+  x >= y = not (x < y)
+  compare x y
+    | x == y = EQ
+    | x < y = LT
+    | otherwise = GT
+
+instance Bounded Word where
+  minBound = Word 0
+  maxBound = Word (-1)
+
+instance Num Word where
+  Word x + Word y = Word (x + y)
+  Word x - Word y = Word (x - y)
+  Word x * Word y = Word (x * y)
+  abs x = x
+  signum x = if x == 0 then 0 else 1
+  fromInteger n = Word (integerToInt n)
+  fromInt = Word
+  fromUnsigned = Word
+
+instance Real Word where
+  toRational x = toRational (toInteger x)
+
+instance Enum Word where
+  succ = sizedSucc "Word"
+  pred = sizedPred "Word"
+  toEnum = sizedToEnum "Word"
+  fromEnum x = sizedFromEnum "Word" (toInteger x)
+  enumFrom x = [x .. maxBound]
+  enumFromThen x y = [x, y .. if y >= x then maxBound else minBound]
+  enumFromTo x z = map fromInteger [toInteger x .. toInteger z]
+  enumFromThenTo x y z = map fromInteger [toInteger x, toInteger y .. toInteger z]
+
+instance Integral Word where
+  quot x@(Word n) y@(Word d)
+    | d < 0 = if x < y then 0 else 1
+    -- Half of the dividend has no sign, and its quotient is out by at most one when doubled.
+    | otherwise = let q = 2 * Word (quot (halfUnsigned n) d) in if x - q * y < y then q else q + 1
+  rem x y = x - quot x y * y
+  div = quot
+  mod = rem
+  quotRem x y = let !q = quot x y in (q, x - q * y)
+  divMod = quotRem
+  toInteger (Word x) = unsignedToInteger x
+  toNumber (Word x) = fromUnsigned x
+
+instance Ix Word where
+  range (low, high) = [low .. high]
+  unsafeIndex (Word low, _) (Word i) = i - low
+  inRange (low, high) i = low <= i && i <= high
+
+instance Show Word where
+  showsPrec precedence x = showsPrec precedence (toInteger x)
+
+instance Read Word where
+  readsPrec = readIntegral

@@ -1,5 +1,5 @@
 -- The bits of an integer type of a fixed size. The module that includes this defines SIZED, its
--- number of BITS, whether it is SIGNED, and its value that is all ONES.
+-- number of BITS, whether it is SIGNED, its value that is all ONES, and its SHIFT_RIGHT.
 
 instance Bits SIZED where
   (.&.) = bitwise andInteger
@@ -7,7 +7,7 @@ instance Bits SIZED where
   xor = bitwise xorInteger
   complement x = ONES - x
   shiftL = sizedShiftL
-  shiftR = sizedShiftR
+  shiftR = SHIFT_RIGHT
   rotate = sizedRotate
   bit = bitDefault
   testBit = testBitDefault

@@ -37,6 +37,7 @@ instance Integral SIZED where
   quotRem x y = let !r = rem x y in (quot x y, r)
   divMod x y = let !r = mod x y in (div x y, r)
   toInteger (SIZED x) = x
+  toNumber (SIZED x) = fromInt (unsafeToInt x)
 
 instance Ix SIZED where
   range (low, high) = [low .. high]

@@ -1,4 +1,5 @@
--- | Arrays by the positions of their elements. Unlike GHC's, these functions check them.
+-- | Arrays by the positions of their elements. Unlike in GHC, a position outside the array's memory
+-- ends the run with an error.
 module Data.Array.Base
   ( IArray, UArray, STUArray, MArray (getBounds, newArray, newArray_, unsafeRead, unsafeWrite),
     unsafeAt, numElements, getNumElements, unsafeNewArray_, unsafeFreeze, unsafeThaw,
@@ -11,9 +12,6 @@ import Data.Array.Unsafe
 import Data.Ix
 import Lamella.IArray
 import Lamella.MArray
-
-numElements :: (IArray a e, Ix i) => a i e -> Int
-numElements a = rangeSize (bounds a)
 
 getNumElements :: (MArray a e m, Ix i) => a i e -> m Int
 getNumElements a = rangeSize <$> getBounds a

@@ -1,4 +1,4 @@
--- | Immutable arrays that are strict in their elements.
+-- | Immutable arrays whose elements are packed side by side.
 module Data.Array.Unboxed (UArray, module Data.Array.IArray) where
 
 import Data.Array.IArray
