@@ -33,6 +33,7 @@ pub enum Ending {
     Failed(ExitStatus),
 }
 
+#[derive(Clone)]
 pub struct Measurement {
     pub ending: Ending,
     pub seconds: f64,

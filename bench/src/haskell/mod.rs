@@ -1,7 +1,8 @@
 //! Haskell programs: Lamella's whole run, compilation included, against GHC and Hugs.
 //!
-//! What the `ghc -O2` binary prints is taken as right. A workload that goes wrong is reported, and
-//! fails the benchmark when the others have run.
+//! What the `ghc -O2` binary prints is taken as right, or else what the `ghc -O0` binary does, since
+//! GHC's rules can change how doubles are rounded. A workload that goes wrong is reported, and fails
+//! the benchmark when the others have run.
 
 mod chart;
 mod ghc;
@@ -106,7 +107,14 @@ fn measure(workload: &Workload, lamella: &Path, runs: u16, options: &Options) ->
     for _ in 0..runs {
         let unlimited = Limits::default();
         let pair = [ours.measure(unlimited)?, theirs.measure(unlimited)?];
-        agree("Lamella and GHC", &pair)?;
+        if pair[0].output_digest != pair[1].output_digest {
+            let mut plain = ghc.contender(workload, Level::O0)?;
+            ghc.feed(workload, [&mut plain])?;
+            agree(
+                "Lamella and GHC",
+                &[pair[0].clone(), plain.measure(unlimited)?],
+            )?;
+        }
         let patience = Duration::from_secs_f64(pair[0].seconds * f64::from(options.patience));
         let time = Some(patience.max(LEAST_PATIENCE));
         for (_, contender, own) in &mut slow {
@@ -119,15 +127,15 @@ fn measure(workload: &Workload, lamella: &Path, runs: u16, options: &Options) ->
         their_runs.push(their_run);
     }
 
-    let optimised = median(their_runs);
+    let (lamella, optimised) = (median(our_runs), median(their_runs));
     let compiled = |seconds| (Peer::Compile, Time::Exactly(seconds + optimised.seconds));
     let mut peers = Vec::from_iter(compile_seconds.map(compiled));
     for (peer, _, own) in slow {
-        peers.push((peer, judge(peer, own, &optimised)?));
+        peers.push((peer, judge(peer, own, &lamella)?));
     }
     Ok(Row {
         name: workload.name.clone(),
-        lamella: median(our_runs),
+        lamella,
         optimised,
         peers,
     })
