@@ -11,6 +11,8 @@ use crate::Promise;
 
 /// A join point of up to this size is copied to its jumps.
 const TINY: usize = 4;
+/// So is one of this size that is sure to throw, since its jumps then need no context.
+const FAILING: usize = 10;
 /// A `case` with more branches than this is not copied.
 const MAX_BRANCHES: usize = 16;
 /// Merging compares each pair of alternatives, so it stops at this many.
@@ -450,11 +452,11 @@ impl Simplifier<'_> {
         block: &mut Block,
     ) -> Step {
         let (is_copied, fails) = (self.facts[label].remaining > 1, self.fails(target));
-        self.facts[label].fails_after = fails.then_some(0);
+        let limit = if fails { FAILING } else { TINY };
         // A target that waits for its only jump must not get more of them.
         let is_only_jump = |id: ExprId| matches!(self.program[id], Expr::Jump { label, .. } if self.labels.get(&label).is_some_and(|it| !it.is_copied));
         if !is_copied
-            || (self.size(target, TINY).is_some() && !self.program.walk(target).any(is_only_jump))
+            || (self.size(target, limit).is_some() && !self.program.walk(target).any(is_only_jump))
         {
             let code = Binding {
                 var: label,
@@ -463,6 +465,7 @@ impl Simplifier<'_> {
                 body: target,
             };
             let generation = block.place.generation;
+            self.facts[label].fails_after = fails.then_some(0);
             self.labels.insert(
                 label,
                 Label {
@@ -475,9 +478,8 @@ impl Simplifier<'_> {
             return Step::Enter(body);
         }
         let (place, span) = (block.place, self.program.span(body));
-        self.fan_out(2 - usize::from(fails), block, |this, mut context| {
-            // A target that fails leaves all of the context to the body.
-            let own = this.split_off(&mut context, fails);
+        self.fan_out(2, block, |this, mut context| {
+            let own = this.split_off(&mut context, false);
             let body = this.simplify(body, own, place);
             if !this.facts[label].emitted {
                 return body;
