@@ -64,6 +64,10 @@ for (const program of TOWERS) {
 
     for (const width of [1440, 360]) {
       await page.setViewportSize({ width, height: 900 });
+      // The chart learns of its new width only when a frame is drawn.
+      await page.evaluate(
+        () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+      );
       for (const share of [0.3, 0.6, 0.9]) {
         await tab.jump(Math.round(share * steps.length));
         assert.deepEqual(await page.evaluate(blemishes), [], `at ${share} and ${width} pixels`);
