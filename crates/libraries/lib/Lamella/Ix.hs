@@ -56,10 +56,13 @@ enumIndex from (low, _) i = from i - from low
 enumInRange :: (a -> Int) -> (a, a) -> a -> Bool
 enumInRange from (low, high) i = let n = from i in from low <= n && n <= from high
 
+-- | How far the third is past the second, if that is from 0 to below the first; or else the fourth.
+foreign import prim "distanceBelow" distanceBelow :: Int -> Int -> Int -> Int -> Int
+
 instance Ix Int where
   range (low, high) = [low .. high]
   index (low, high) i = if low <= i && i <= high then i - low else outOfRange "Int" low high i
-  offset bounds _ i = index bounds i
+  offset (low, high) size i = distanceBelow size low i (outOfRange "Int" low high i)
   unsafeIndex (low, _) i = i - low
   inRange (low, high) i = low <= i && i <= high
   rangeSize (low, high) = if low <= high then high - low + 1 else 0
