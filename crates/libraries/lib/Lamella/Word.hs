@@ -47,7 +47,7 @@ newtype Word = Word Int deriving (Eq)
 instance Ord Word where
   Word x < Word y = if (x < 0) == (y < 0) then x < y else y < 0
   x > y = y < x
-  x <= y = not (y < x)
+  x <= y = y >= x
   x >= y = not (x < y)
   compare x y
     | x == y = EQ
