@@ -150,7 +150,11 @@ impl Analysis<'_> {
     /// Analyses a closure or a join point, and notes its signature.
     fn define(&mut self, var: Var, parameters: &[Var], body: ExprId) {
         self.suppose(var, parameters.len());
-        let demand = self.expr(body);
+        let mut demand = self.expr(body);
+        // `throwIO` is an effect, and no error may overtake it. The simplifier never inlines it.
+        if let (Expr::Primitive { .. }, Some(&last)) = (&self.program[body], parameters.last()) {
+            demand.fails &= self.program.var_name(last) != "world";
+        }
         let bits = parameters.iter().zip(0..u32::BITS);
         let strict = bits
             .map(|(&it, bit)| u32::from(demand.has(it)) << bit)
