@@ -17,5 +17,6 @@ pub mod types;
 
 mod compile;
 mod symbols;
+mod table;
 
 pub use compile::{Read, compile, compile_libraries, compile_with, library_exports};

@@ -49,7 +49,7 @@ pub fn split(program: &mut Program, root: ExprId) -> bool {
                     }
                 }
                 let Expr::Let { bindings, body, .. } = expr else {
-                    pending.extend(expr.children().map(Visit::Expr));
+                    expr.children().for_each(|it| pending.push(Visit::Expr(it)));
                     continue;
                 };
                 for (binding, index) in bindings.iter().zip(0..) {

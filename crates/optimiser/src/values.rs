@@ -180,13 +180,15 @@ impl Constraints<'_> {
     }
 
     fn solve(mut self) -> Vec<bool> {
-        self.needs.sort_unstable();
-        let mut denied: Vec<_> = self.needs.iter().map(|it| it.0).collect();
-        denied.dedup();
-        denied.retain(|&it| !self.is_value[it]);
+        // The needs of each node are chained, from its last.
+        let mut last = vec![None; self.is_value.len()];
+        let needs = self.needs.iter().zip(0u32..);
+        let earlier: Vec<_> = needs.map(|(it, at)| last[it.0].replace(at)).collect();
+        let is_denied = |&node: &usize| last[node].is_some() && !self.is_value[node];
+        let mut denied: Vec<_> = (0..last.len()).filter(is_denied).collect();
         while let Some(node) = denied.pop() {
-            let from = &self.needs[self.needs.partition_point(|it| it.0 < node)..];
-            for &(_, dependent) in from.iter().take_while(|it| it.0 == node) {
+            for at in std::iter::successors(last[node], |&at| earlier[at as usize]) {
+                let dependent = self.needs[at as usize].1;
                 if std::mem::take(&mut self.is_value[dependent]) {
                     denied.push(dependent);
                 }

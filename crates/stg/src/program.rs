@@ -70,6 +70,7 @@ impl Default for Program {
 }
 
 impl Program {
+    #[inline]
     pub fn add(&mut self, expr: Expr, span: Span) -> ExprId {
         self.exprs.push(expr);
         self.spans.push(span);
@@ -82,6 +83,7 @@ impl Program {
     }
 
     /// Moves an expression out. Its place must be filled again, or never be used.
+    #[inline]
     pub fn take(&mut self, id: ExprId) -> Expr {
         let placeholder = Expr::atom(self.main);
         std::mem::replace(&mut self[id], placeholder)
@@ -135,6 +137,7 @@ impl Program {
         }
     }
 
+    #[inline]
     pub fn span(&self, expr: ExprId) -> Span {
         self.spans[expr.index()]
     }
@@ -153,6 +156,7 @@ impl Program {
         &self[self[constructor].name]
     }
 
+    #[inline]
     pub fn rep(&self, atom: Atom) -> Rep {
         match atom {
             Atom::Var(var) => self[var].rep,
@@ -160,6 +164,7 @@ impl Program {
         }
     }
 
+    #[inline]
     pub fn form(&self, binding: &Binding) -> Form {
         match self[binding.body] {
             _ if !binding.parameters.is_empty() => Form::Function,
@@ -192,12 +197,19 @@ impl Program {
     }
 
     /// `root` and every expression inside it, each before its children.
+    #[inline]
     pub fn walk(&self, root: ExprId) -> impl Iterator<Item = ExprId> {
-        let mut pending = vec![root];
+        // The next is kept apart, so that a leaf needs no vector.
+        let (mut next, mut pending) = (Some(root), Vec::new());
         std::iter::from_fn(move || {
-            let next = pending.pop()?;
-            pending.extend(self[next].children());
-            Some(next)
+            let id = next.take().or_else(|| pending.pop())?;
+            // A chain of iterators is several times slower under `extend`.
+            self[id].children().for_each(|child| {
+                if let Some(earlier) = next.replace(child) {
+                    pending.push(earlier);
+                }
+            });
+            Some(id)
         })
     }
 }
@@ -224,12 +236,14 @@ tables! {
 }
 
 impl IndexMut<ExprId> for Program {
+    #[inline]
     fn index_mut(&mut self, index: ExprId) -> &mut Expr {
         &mut self.exprs[index.index()]
     }
 }
 
 impl IndexMut<Var> for Program {
+    #[inline]
     fn index_mut(&mut self, index: Var) -> &mut VarInfo {
         &mut self.vars[index.index()]
     }

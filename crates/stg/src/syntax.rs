@@ -191,6 +191,7 @@ impl fmt::Display for Rep {
 }
 
 impl Atom {
+    #[inline]
     pub fn var(self) -> Option<Var> {
         match self {
             Atom::Var(var) => Some(var),
@@ -206,6 +207,7 @@ impl From<Var> for Atom {
 }
 
 impl Pattern {
+    #[inline]
     pub fn variables(&self) -> &[Var] {
         match self {
             Pattern::Constructor(_, variables) => variables,
@@ -239,6 +241,7 @@ impl Expr {
     }
 
     /// The atom that this expression evaluates, if it does nothing else.
+    #[inline]
     pub fn as_atom(&self) -> Option<Atom> {
         match self {
             Expr::Apply {
@@ -250,6 +253,7 @@ impl Expr {
     }
 
     /// The atoms of this node alone.
+    #[inline]
     pub fn atoms(&self) -> impl Iterator<Item = Atom> {
         let (head, rest): (_, &[Atom]) = match self {
             Expr::Apply {
@@ -269,6 +273,7 @@ impl Expr {
     }
 
     /// The closures that this node allocates.
+    #[inline]
     pub fn bindings(&self) -> &[Binding] {
         match self {
             Expr::Let { bindings, .. } => bindings,
@@ -277,6 +282,7 @@ impl Expr {
     }
 
     /// The variables and the label that this node binds, but not the parameters of its closures.
+    #[inline]
     pub fn binders(&self) -> impl Iterator<Item = Var> {
         let (own, parameters, alternatives): (_, &[Var], &[Alternative]) = match self {
             Expr::Case {
@@ -295,6 +301,7 @@ impl Expr {
     }
 
     /// The branches of a `case`, the default last.
+    #[inline]
     pub fn branches(&self) -> impl Iterator<Item = ExprId> {
         let (alternatives, default): (&[Alternative], _) = match self {
             Expr::Case {
@@ -308,6 +315,7 @@ impl Expr {
     }
 
     /// The expressions directly inside this one, the bodies of closures included.
+    #[inline]
     pub fn children(&self) -> impl Iterator<Item = ExprId> {
         let own = match *self {
             Expr::Let { body, .. } => [Some(body), None],

@@ -15,6 +15,8 @@ const ALIGNMENT: usize = 16;
 pub struct CodeSpace {
     _region: Region,
     free: Range<Address>,
+    /// The start of the code that is not yet executable.
+    unsealed: Option<Address>,
     /// Where Linux's `perf` looks for the names of code, if `LAMELLA_PERF_MAP` is set.
     names: Option<File>,
 }
@@ -28,6 +30,7 @@ impl CodeSpace {
         Ok(CodeSpace {
             _region: region,
             free,
+            unsealed: None,
             names,
         })
     }
@@ -40,34 +43,48 @@ impl CodeSpace {
         }
     }
 
-    /// Copies in position-independent code, if there is room.
+    /// Copies in position-independent code, if there is room. No code may run until `seal`.
     pub fn install(&mut self, code: &[u8]) -> io::Result<Option<Address>> {
         let (start, end) = (self.free.start, self.free.start + code.len());
         if end > self.free.end {
             return Ok(None);
         }
         self.free.start = Address(end.0.next_multiple_of(ALIGNMENT));
-        let first_page = Address(start.0 / PAGE * PAGE);
-        let protect = |access| {
-            // SAFETY: the pages are in this region. Only this thread runs the code in them, and it
-            // is in Rust until they are executable again.
-            match unsafe { libc::mprotect(first_page.pointer(), end - first_page, access) } {
-                0 => Ok(()),
-                _ => Err(io::Error::last_os_error()),
-            }
-        };
-        protect(libc::PROT_READ | libc::PROT_WRITE)?;
-        // SAFETY: the destination is free, writable space in this region.
+        if self.unsealed.is_none() {
+            self.protect(start, libc::PROT_READ | libc::PROT_WRITE)?;
+            self.unsealed = Some(start);
+        }
+        // SAFETY: the destination is free space in this region. Its first page is not sealed, and
+        // no later one ever was.
         unsafe { std::ptr::copy_nonoverlapping(code.as_ptr(), start.pointer(), code.len()) };
-        protect(libc::PROT_READ | libc::PROT_EXEC)?;
+        Ok(Some(start))
+    }
+
+    /// Makes all the code executable.
+    pub fn seal(&mut self) -> io::Result<()> {
+        let Some(start) = self.unsealed.take() else {
+            return Ok(());
+        };
+        self.protect(start, libc::PROT_READ | libc::PROT_EXEC)?;
         #[cfg(target_arch = "aarch64")]
         {
             unsafe extern "C" {
                 fn __clear_cache(start: *mut u8, end: *mut u8);
             }
             // SAFETY: the range is mapped. AArch64 does not fetch new code until it is told to.
-            unsafe { __clear_cache(start.pointer(), end.pointer()) };
+            unsafe { __clear_cache(start.pointer(), self.free.start.pointer()) };
         }
-        Ok(Some(start))
+        Ok(())
+    }
+
+    /// Sets the access to the pages from that of `start` to the end of the code.
+    fn protect(&self, start: Address, access: libc::c_int) -> io::Result<()> {
+        let first_page = Address(start.0 / PAGE * PAGE);
+        // SAFETY: the pages are in this region. Only this thread runs the code in them, and it is
+        // in Rust until they are executable again.
+        match unsafe { libc::mprotect(first_page.pointer(), self.free.start - first_page, access) } {
+            0 => Ok(()),
+            _ => Err(io::Error::last_os_error()),
+        }
     }
 }

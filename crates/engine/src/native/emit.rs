@@ -64,6 +64,13 @@ impl<'f> Emitter<'f> {
         self.cursor.ins()
     }
 
+    /// The first word of some bytes, which are kept with the code.
+    pub fn word_in_code(&mut self, bytes: [u8; 16]) -> Value {
+        let constant = self.cursor.func.dfg.constants.insert(bytes[..].into());
+        let vector = self.ins().vconst(ir::types::I64X2, constant);
+        self.ins().extractlane(vector, 0)
+    }
+
     /// Starts a function that keeps every register of its caller, and gives its parameters.
     pub fn begin_preserving(&mut self, count: usize) -> Vec<Value> {
         let parameters = self.begin(count);

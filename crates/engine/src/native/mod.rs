@@ -92,6 +92,10 @@ fn host_isa() -> Result<Arc<dyn TargetIsa>, Error> {
     isa.finish(settings::Flags::new(flags)).map_err(system)
 }
 
+fn unexpected() -> Error {
+    system("Cranelift laid out code in an unexpected way")
+}
+
 impl Compiler {
     pub fn new(heap: &Heap, counts_fuel: bool) -> Result<Compiler, Error> {
         let mut compiler = Compiler {
@@ -106,36 +110,59 @@ impl Compiler {
             stubs: Stubs::default(),
         };
         let bridge = compiler.stub(stubs::bridge)?;
-        let mut ask = |request, count| compiler.stub(|e| stubs::ask(e, bridge, request, count));
-        let mut entries = Entries {
-            thunk: ask(request::THUNK, 2)?,
-            black_hole: ask(request::BLACK_HOLE, 2)?,
-            raised: ask(request::RAISE, 1)?,
-            ..Entries::default()
+        let asks = compiler.asks(bridge)?;
+        let entries = Entries {
+            apply: std::array::from_fn(|count| asks[count]),
+            thunk: asks[request::THUNK],
+            black_hole: asks[request::BLACK_HOLE],
+            raised: asks[request::RAISE],
         };
-        for (count, entry) in entries.apply.iter_mut().enumerate() {
-            *entry = ask(count, count)?;
-        }
         compiler.stubs = Stubs {
-            catch: ask(request::CATCH, 1)?,
-            poll: ask(request::RESUME, 0)?,
-            out_of_fuel: ask(request::OUT_OF_FUEL, 0)?,
+            catch: asks[request::CATCH],
+            poll: asks[request::RESUME],
+            out_of_fuel: asks[request::OUT_OF_FUEL],
             start: compiler.stub(stubs::start)?,
             ..Stubs::default()
         };
         compiler.entries = entries;
+        compiler.add_apply_stub(0)?;
+        compiler.code.seal().map_err(system)?;
         Ok(compiler)
+    }
+
+    /// The stub for each request. They are copies of one, since compiling all would be a tenth of a
+    /// short run.
+    fn asks(&mut self, bridge: Address) -> Result<Vec<Address>, Error> {
+        self.stub(|e| stubs::ask(e, bridge))?;
+        let compiled = self.context.compiled_code().ok_or_else(unexpected)?;
+        let (mut code, marker) = (compiled.code_buffer().to_vec(), stubs::ANY_REQUEST);
+        let at = code.array_windows().position(|it| *it == marker);
+        let at = at.ok_or_else(unexpected)?;
+        let copy = |request: usize| {
+            code[at..at + size_of::<usize>()].copy_from_slice(&request.to_le_bytes());
+            let start = self.code.install(&code).map_err(system)?;
+            self.name_stub(start)
+        };
+        (0..request::COUNT).map(copy).collect()
     }
 
     /// The stub that evaluates any word and applies it to `count` arguments.
     #[inline]
     pub fn apply_stub(&mut self, count: usize) -> Result<Address, Error> {
         if self.stubs.apply[count] == Address(0) {
+            self.add_apply_stub(count)?;
+            self.code.seal().map_err(system)?;
+        }
+        Ok(self.stubs.apply[count])
+    }
+
+    fn add_apply_stub(&mut self, count: usize) -> Result<(), Error> {
+        if self.stubs.apply[count] == Address(0) {
             let (stuck, poll, young) = (self.entries.apply[count], self.stubs.poll, self.young);
             self.stubs.apply[count] =
                 self.stub(|e| stubs::apply(e, count, true, stuck, poll, young))?;
         }
-        Ok(self.stubs.apply[count])
+        Ok(())
     }
 
     /// Compiles entry `count` of a table, unless its code is better left to the interpreter.
@@ -162,13 +189,14 @@ impl Compiler {
             let name = image.program.var_name(var);
             (self.code).name(start, format_args!("{name}#{}/{count}", var.index()));
         }
+        self.code.seal().map_err(system)?;
         Ok(code)
     }
 
     /// Makes the stubs that only compiled code needs.
     fn add_stubs(&mut self, integer: InfoRef) -> Result<(), Error> {
         for count in 0..=MAX_ARGUMENTS {
-            self.apply_stub(count)?;
+            self.add_apply_stub(count)?;
         }
         let (stuck, poll, young) = (self.entries.apply[0], self.stubs.poll, self.young);
         self.stubs.primitive =
@@ -186,7 +214,11 @@ impl Compiler {
             build(emitter);
             Some(())
         });
-        let start = code?.ok_or_else(|| system("there is no room for native code"))?;
+        self.name_stub(code?)
+    }
+
+    fn name_stub(&mut self, start: Option<Address>) -> Result<Address, Error> {
+        let start = start.ok_or_else(|| system("there is no room for native code"))?;
         self.code.name(start, format_args!("stub@{:x}", start.0));
         Ok(start)
     }
@@ -207,7 +239,7 @@ impl Compiler {
         let slots = compiled.buffer.frame_layout().map(|it| &it.stackslots);
         let offset = slots.map(|slots| slots[ir::StackSlot::from_u32(0)].offset);
         if offset != Some(0) || !compiled.buffer.relocs().is_empty() {
-            return Err(system("Cranelift laid out code in an unexpected way"));
+            return Err(unexpected());
         }
         self.code.install(compiled.code_buffer()).map_err(system)
     }

@@ -66,12 +66,16 @@ pub fn bridge(mut e: Emitter) {
     e.tail_call(target, &words);
 }
 
-/// Hands a closure and `count` arguments to the bridge.
-pub fn ask(mut e: Emitter, bridge: Address, request: usize, count: usize) {
-    for (index, word) in e.begin(1 + count).into_iter().enumerate() {
+/// Stands in the code of [`ask`] for a request. A vector is kept as data on every processor, so a
+/// copy of the code can have another in its place.
+pub const ANY_REQUEST: [u8; 16] = *b"Lamella: request";
+
+/// Hands a closure and its arguments to the bridge, with whatever the other registers hold.
+pub fn ask(mut e: Emitter, bridge: Address) {
+    for (index, word) in e.begin(IN_REGISTERS).into_iter().enumerate() {
         e.set_argument(index, word);
     }
-    let request = e.constant(request);
+    let request = e.word_in_code(ANY_REQUEST);
     e.tail_call_stub(bridge, &[request]);
 }
 

@@ -24,6 +24,7 @@ pub mod request {
     /// Give the closure to the interpreter's continuation, after a collection if one is due.
     pub const RESUME: usize = APPLY + 5;
     pub const OUT_OF_FUEL: usize = APPLY + 6;
+    pub const COUNT: usize = APPLY + 7;
 }
 
 /// What the bridge does next.

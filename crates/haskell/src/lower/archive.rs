@@ -9,22 +9,19 @@ use serde::{Deserialize, Serialize};
 
 use super::Linker;
 use crate::name::Global;
-use crate::symbols::Text;
+use crate::table::{Strings, Table};
 
 /// A top-level binding of an archive.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(super) struct Member(u32);
 
-/// A module and a name.
-type Key<'a> = (&'a [u8], &'a [u8]);
-
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 pub struct Archive<'a> {
-    /// Sorted.
+    /// An encoded [`Member`] for each [`key`].
     #[serde(borrow)]
-    index: Vec<(Key<'a>, Member)>,
+    index: Table<'a>,
     /// Each an encoded [`Fragment`].
-    members: Vec<&'a [u8]>,
+    members: Strings<'a>,
 }
 
 /// One binding, whose indices refer to these tables.
@@ -44,25 +41,19 @@ enum Variable<'a> {
     Member(Member),
 }
 
-fn texts(global: Global) -> [Text; 2] {
-    [global.module.as_str(), global.name.as_str()]
-}
-
-fn key([module, name]: &[Text; 2]) -> Key<'_> {
-    (module.as_bytes(), name.as_bytes())
+fn key(global: Global) -> String {
+    [&global.module.as_str(), " ", &global.name.as_str()].concat()
 }
 
 impl<'a> Archive<'a> {
-    /// Reads the index of what [`archive`](super::archive) wrote.
+    /// Opens what [`archive`](super::archive) wrote.
     pub fn open(bytes: &'a [u8]) -> Archive<'a> {
         postcard::from_bytes(bytes).expect("this build wrote the archive")
     }
 
     pub(super) fn find(&self, global: Global) -> Option<Member> {
-        let found = self
-            .index
-            .binary_search_by_key(&key(&texts(global)), |entry| entry.0);
-        found.ok().map(|at| self.index[at].1)
+        let found = self.index.look_up(&key(global)).next()?;
+        Some(postcard::from_bytes(found).expect("this build wrote the archive"))
     }
 }
 
@@ -82,15 +73,11 @@ pub(super) fn write(program: &Program, named: &FxHashMap<Global, Var>) -> Vec<u8
         postcard::to_allocvec(&(writer.fragment, binding)).expect("a vector has room")
     };
     let encoded: Vec<_> = program.globals.iter().map(encode).collect();
-    let named: Vec<_> = named.iter().map(|(&it, var)| (texts(it), var)).collect();
-    let mut archive = Archive {
-        index: named
-            .iter()
-            .map(|(texts, var)| (key(texts), members[*var]))
-            .collect(),
-        members: encoded.iter().map(Vec::as_slice).collect(),
+    let row = |(&global, var)| {
+        let member = postcard::to_allocvec(&members[var]).expect("a vector has room");
+        (key(global), member)
     };
-    archive.index.sort_by_key(|entry| entry.0);
+    let archive = (Table::encode(named.iter().map(row)), Strings::encode(&encoded));
     postcard::to_allocvec(&archive).expect("a vector has room")
 }
 
@@ -149,7 +136,7 @@ pub(super) fn load(linker: &mut Linker, member: Member, var: Var) -> Binding {
     let bytes = linker
         .archive
         .expect("a member comes from the archive")
-        .members[member.0 as usize];
+        .members.get(member.0 as usize);
     let (fragment, mut binding): (Fragment, Binding) =
         postcard::from_bytes(bytes).expect("this build wrote the archive");
     let mut variable = |variable| match variable {

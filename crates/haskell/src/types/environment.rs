@@ -16,6 +16,7 @@ use super::store::{Node, Store, Type, Variable};
 use super::{Checker, Result};
 use crate::name::{Global, Symbol};
 use crate::symbol;
+use crate::table::Table;
 
 /// A type constructor, a synonym or a class.
 #[derive(Clone, Serialize, Deserialize)]
@@ -139,13 +140,6 @@ fn decode<E: Entry>(store: &mut Store, bytes: &[u8]) -> E {
     entry
 }
 
-type Table<'i> = Vec<(&'i str, &'i [u8])>;
-
-fn look_up<'i>(table: &Table<'i>, key: &str) -> impl Iterator<Item = &'i [u8]> {
-    let rest = &table[table.partition_point(|row| row.0 < key)..];
-    (rest.iter().take_while(move |row| row.0 == key)).map(|row| row.1)
-}
-
 #[derive(Default, Deserialize)]
 struct Interface<'i> {
     /// The modules that it imports, directly or not.
@@ -220,8 +214,7 @@ impl<'a, 'i> Environment<'a, 'i> {
             modules.insert(class.module);
             let mut found = Vec::new();
             for module in modules {
-                let rows: Vec<_> = look_up(&self.interface(module).instances, &key).collect();
-                for row in rows {
+                for row in self.interface(module).instances.look_up(&key) {
                     let instance: Instance = decode(store, row);
                     if (instance.class, instance.subject) == (class, subject) {
                         found.push(InstanceId(self.instances.len()));
@@ -238,7 +231,7 @@ impl<'a, 'i> Environment<'a, 'i> {
     pub fn instances_of(&mut self, store: &mut Store, class: Global) -> Vec<InstanceId> {
         if !self.by_class.contains_key(&class) {
             let prefix = format!("{} ", class.name);
-            self.load_instances(store, class.module, |key| key.starts_with(&prefix));
+            self.load_instances(store, class.module, |key| key.starts_with(prefix.as_bytes()));
             let all = (0..self.instances.len()).filter(|&i| self.instances[i].class == class);
             self.by_class.insert(class, all.map(InstanceId).collect());
         }
@@ -248,19 +241,18 @@ impl<'a, 'i> Environment<'a, 'i> {
     /// All the visible instances whose last argument is headed by `subject`.
     pub fn instances_for(&mut self, store: &mut Store, subject: Global) -> Vec<InstanceId> {
         let suffix = format!(" {}", subject.name);
-        self.load_instances(store, subject.module, |key| key.ends_with(&suffix));
+        self.load_instances(store, subject.module, |key| key.ends_with(suffix.as_bytes()));
         let all = (0..self.instances.len()).filter(|&i| self.instances[i].subject == subject);
         all.map(InstanceId).collect()
     }
 
     /// Decodes the instances, visible or in the module `also`, whose keys are `wanted`.
-    fn load_instances(&mut self, store: &mut Store, also: Symbol, wanted: impl Fn(&str) -> bool) {
+    fn load_instances(&mut self, store: &mut Store, also: Symbol, wanted: impl Fn(&[u8]) -> bool) {
         let mut modules = self.below.clone();
         modules.insert(also);
         for module in modules {
-            let table = self.interface(module).instances.iter();
-            let rows: Vec<_> = table.filter(|row| wanted(row.0)).copied().collect();
-            for (_, row) in rows {
+            let table = self.interface(module).instances;
+            for (_, row) in table.rows().filter(|row| wanted(row.0)) {
                 let instance: Instance = decode(store, row);
                 self.candidates(store, instance.class, instance.subject);
             }
@@ -284,10 +276,8 @@ impl<'a, 'i> Environment<'a, 'i> {
         fn table<'e, E: Entry + 'e>(
             store: &mut Store,
             rows: impl Iterator<Item = (String, &'e E)>,
-        ) -> Vec<(String, Vec<u8>)> {
-            let mut rows: Vec<_> = rows.map(|(key, e)| (key, encode(store, e))).collect();
-            rows.sort();
-            rows
+        ) -> Vec<u8> {
+            Table::encode(rows.map(|(key, e)| (key, encode(store, e))))
         }
         let own = |name: &Global| (name.module == self.module).then(|| name.name.to_string());
         let types = (self.types.iter()).filter_map(|(name, e)| Some((own(name)?, &**e)));
@@ -313,8 +303,8 @@ impl Checker<'_, '_> {
         let declared = Rc::new(if name.is_built_in() {
             self.built_in_type(name)
         } else {
-            let table = &self.environment.interface(name.module).types;
-            let row = look_up(table, &name.name.as_str()).next();
+            let table = self.environment.interface(name.module).types;
+            let row = table.look_up(&name.name.as_str()).next();
             decode(&mut self.store, row.ok_or_else(|| absent(name))?)
         });
         self.environment.types.insert(name, declared.clone());
@@ -328,8 +318,8 @@ impl Checker<'_, '_> {
         let value = Rc::new(if name.is_built_in() {
             self.built_in_constructor(name)
         } else {
-            let table = &self.environment.interface(name.module).values;
-            let row = look_up(table, &name.name.as_str()).next();
+            let table = self.environment.interface(name.module).values;
+            let row = table.look_up(&name.name.as_str()).next();
             decode(&mut self.store, row.ok_or_else(|| absent(name))?)
         });
         self.environment.values.insert(name, value.clone());

@@ -136,27 +136,42 @@ impl Simplifier<'_> {
         self.duplicate(var, size)
     }
 
-    /// Whether a function only starts a loop of its own, and is given a thunk that nothing else is.
+    /// Whether a function has a loop of its own, and is given a thunk that nothing else is. The loop
+    /// is the first thing in it, or is started on that thunk.
     fn may_fuse(&self, var: Var, arguments: &[Atom]) -> bool {
         let is_source = |&atom: &Atom| {
             self.facts.form(atom) == Some(Form::Thunk)
                 && atom.var().is_some_and(|it| self.facts.is_last_use(it))
         };
-        let bound = self
-            .facts
-            .bound(var)
-            .filter(|it| it.stage != Stage::Working);
-        self.promise == Promise::Pure
-            && arguments.iter().any(is_source)
-            && bound.is_some_and(|it| {
-                matches!(
-                    self.program[it.binding.body],
-                    Expr::Let {
-                        recursive: true,
-                        ..
-                    }
-                )
-            })
+        let bound = (self.facts.bound(var))
+            .filter(|it| it.stage != Stage::Working && self.promise == Promise::Pure);
+        let Some(function) = bound.map(|it| &it.binding) else {
+            return false;
+        };
+        let mut sources = function.parameters.iter().zip(arguments);
+        sources.any(|(&parameter, argument)| {
+            is_source(argument) && self.loops_over(function.body, parameter)
+        })
+    }
+
+    fn loops_over(&self, body: ExprId, parameter: Var) -> bool {
+        let mut loops = Vec::new();
+        let mut exprs = self.program.walk(body).take(2 * HIGHER_ORDER);
+        exprs.any(|id| match &self.program[id] {
+            Expr::Let {
+                recursive: true,
+                bindings,
+                ..
+            } => {
+                loops.extend(bindings.iter().map(|it| Atom::Var(it.var)));
+                id == body
+            }
+            Expr::Apply {
+                function,
+                arguments,
+            } => loops.contains(function) && arguments.contains(&parameter.into()),
+            _ => false,
+        })
     }
 
     /// The size of some code, if it is at most `limit` and there is room for a copy.
