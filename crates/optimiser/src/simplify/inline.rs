@@ -14,6 +14,8 @@ const SMALL: usize = 16;
 const INFORMED: usize = 30;
 /// Or this many, if it is given a known function.
 const HIGHER_ORDER: usize = 64;
+/// Or this many, if its loop may then be fused with an argument.
+const FUSING: usize = 100;
 /// A larger function is not specialised.
 const MAX_SPECIALISED: usize = 5000;
 /// Copying stops at this depth, since an untyped term can unfold for ever.
@@ -106,10 +108,11 @@ impl Simplifier<'_> {
         {
             return None;
         }
-        let limit = if arguments
+        let limit = if self.may_fuse(var, &arguments) {
+            FUSING
+        } else if arguments
             .iter()
             .any(|&it| self.facts.form(it) == Some(Form::Function))
-            || self.may_fuse(var, &arguments)
         {
             HIGHER_ORDER
         } else if block
@@ -156,7 +159,7 @@ impl Simplifier<'_> {
 
     fn loops_over(&self, body: ExprId, parameter: Var) -> bool {
         let mut loops = Vec::new();
-        let mut exprs = self.program.walk(body).take(2 * HIGHER_ORDER);
+        let mut exprs = self.program.walk(body).take(2 * FUSING);
         exprs.any(|id| match &self.program[id] {
             Expr::Let {
                 recursive: true,

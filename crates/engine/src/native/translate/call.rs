@@ -61,7 +61,7 @@ impl<'p> Translation<'_, '_, 'p> {
         let is_raw = |it: &Binding| it.parameters.iter().any(|&var| !self.is_tagged(key(var)));
         let takes_extra = context.pending.is_empty()
             && given.len() + self.extra.len() <= MAX_ARGUMENTS
-            && !callee.is_some_and(is_raw);
+            && (self.extra.is_empty() || !callee.is_some_and(is_raw));
         let extra: &[Key] = if takes_extra { &self.extra } else { &[] };
         let keys = [&[function], given, extra].concat();
         let target = match (keys.len() - 1, callee) {
