@@ -232,6 +232,22 @@ pub fn common_case(
     }
     require_small(e, &[x, y], slow);
     Some(match primitive {
+        // Cranelift branches on a comparison more cheaply than on an overflow.
+        Add | WrappingAdd | Subtract | WrappingSubtract if let Some(step) = y.literal => {
+            let step = if matches!(primitive, Add | WrappingAdd) {
+                step
+            } else {
+                -step
+            };
+            let result = e.offset(x.value, step.wrapping_mul(8) as isize);
+            let wrong_way = if step < 0 {
+                IntCC::SignedGreaterThan
+            } else {
+                IntCC::SignedLessThan
+            };
+            let overflow = e.ins().icmp(wrong_way, result, x.value);
+            checked(e, (result, overflow))
+        }
         Add | WrappingAdd | Subtract | WrappingSubtract => {
             let y = scaled(e, y);
             let result = match primitive {
@@ -259,8 +275,10 @@ pub fn common_case(
         }
         ShiftLeft | ShiftRight => {
             let count = y.untagged(e);
-            let far = e.compare(IntCC::UnsignedGreaterThan, count, 60);
-            e.branch(far, slow);
+            if !matches!(y.literal, Some(0..=60)) {
+                let far = e.compare(IntCC::UnsignedGreaterThan, count, 60);
+                e.branch(far, slow);
+            }
             let shifted = if primitive == ShiftRight {
                 e.ins().sshr(x.value, count)
             } else {

@@ -35,7 +35,10 @@ pub fn access(
         _ => {
             let (width, is_store) = primitive.element()?;
             let length = length(e, array.value, image.packed, slow);
-            let count = e.ins().ishl_imm_u(length, i64::from((64 / width).ilog2()));
+            let count = match width {
+                64 => length,
+                _ => e.ins().ishl_imm_u(length, i64::from((64 / width).ilog2())),
+            };
             require_below(e, second.value, count, slow);
             let content = is_store.then_some(third.value);
             return element(e, array.value, second.value, width, content);

@@ -82,7 +82,8 @@ impl CodeSpace {
         let first_page = Address(start.0 / PAGE * PAGE);
         // SAFETY: the pages are in this region. Only this thread runs the code in them, and it is
         // in Rust until they are executable again.
-        match unsafe { libc::mprotect(first_page.pointer(), self.free.start - first_page, access) } {
+        match unsafe { libc::mprotect(first_page.pointer(), self.free.start - first_page, access) }
+        {
             0 => Ok(()),
             _ => Err(io::Error::last_os_error()),
         }

@@ -73,9 +73,12 @@ impl<'f> Emitter<'f> {
 
     /// Starts a function that keeps every register of its caller, and gives its parameters.
     pub fn begin_preserving(&mut self, count: usize) -> Vec<Value> {
-        let parameters = self.begin(count);
-        self.cursor.func.signature = signature(CallConv::PreserveAll, count);
-        parameters
+        self.begin(0);
+        self.cursor.func.signature = signature(CallConv::PreserveAll, 0);
+        let first = self.constant(self.argument_address(1).0);
+        (0..count as isize)
+            .map(|at| self.load(first, 8 * at))
+            .collect()
     }
 
     /// A new block, which is cold if the current one is.
@@ -117,8 +120,32 @@ impl<'f> Emitter<'f> {
         self.cursor.func.layout.set_cold(block);
     }
 
+    /// A parameter for the bits of a double, which stays in a register for doubles.
+    pub fn double_parameter(&mut self, block: Block) -> Value {
+        self.cursor.func.dfg.append_block_param(block, F64)
+    }
+
+    /// The word that a parameter of either kind stands for.
+    pub fn word(&mut self, parameter: Value) -> Value {
+        match self.cursor.func.dfg.value_type(parameter) {
+            F64 => self.ins().bitcast(I64, MemFlagsData::new(), parameter),
+            _ => parameter,
+        }
+    }
+
     pub fn jump(&mut self, block: Block, arguments: &[Value]) {
-        let arguments: Vec<BlockArg> = arguments.iter().map(|&it| it.into()).collect();
+        let convert = |(at, &word): (usize, &Value)| {
+            let dfg = &self.cursor.func.dfg;
+            match dfg
+                .block_params(block)
+                .get(at)
+                .map(|&it| dfg.value_type(it))
+            {
+                Some(F64) => self.double(word).into(),
+                _ => BlockArg::from(word),
+            }
+        };
+        let arguments: Vec<_> = arguments.iter().enumerate().map(convert).collect();
         self.ins().jump(block, &arguments);
     }
 
@@ -157,6 +184,11 @@ impl<'f> Emitter<'f> {
         let dfg = &self.cursor.func.dfg;
         let made = dfg.value_def(value).inst();
         (made.filter(|&it| dfg.insts[it].opcode() == opcode)).map(|it| dfg.inst_args(it)[0])
+    }
+
+    /// Whether these bits are at hand as a double.
+    pub fn is_double(&self, bits: Value) -> bool {
+        self.undone(bits, Opcode::Bitcast).is_some()
     }
 
     /// The double that has these bits. One that has just been computed stays in its register.
@@ -348,11 +380,14 @@ impl<'f> Emitter<'f> {
         self.set_heap_pointer(heap);
     }
 
-    /// Calls Rust through a stub that saves all registers, so that the usual path need not.
+    /// Calls Rust through a stub that saves all registers, so that the usual path need not. The
+    /// arguments go through memory, or the usual path would move them to the registers of a call.
     pub fn call_preserving(&mut self, stub: Address, arguments: &[Value]) -> Value {
-        let signature = self.signature(CallConv::PreserveAll, arguments.len());
+        let first = self.constant(self.argument_address(1).0);
+        (arguments.iter().zip(0..)).for_each(|(&it, at)| self.store(first, 8 * at, it));
+        let signature = self.signature(CallConv::PreserveAll, 0);
         let target = self.constant(stub.0);
-        self.ins().call_indirect(signature, target, arguments);
+        self.ins().call_indirect(signature, target, &[]);
         self.reload_heap_pointer();
         self.load_absolute(self.argument_address(0))
     }

@@ -140,11 +140,11 @@ impl Places {
             return Some((only.places, only.values));
         }
         let block = e.block_after(&arrivals.iter().map(|it| it.block).collect::<Vec<_>>());
-        let values = arrivals[0]
-            .values
-            .iter()
-            .map(|_| e.parameter(block))
-            .collect();
+        let parameter = |at: usize| match arrivals.iter().any(|it| e.is_double(it.values[at])) {
+            true => e.double_parameter(block),
+            false => e.parameter(block),
+        };
+        let values: Vec<_> = (0..arrivals[0].values.len()).map(parameter).collect();
         let (mut merged, mut passed) = (Places::default(), Vec::new());
         for &key in live {
             let all = arrivals.iter().map(|arrival| arrival.places.places[&key]);
@@ -167,6 +167,6 @@ impl Places {
             e.jump(block, &arrival.values);
         }
         e.switch_to(block);
-        Some((merged, values))
+        Some((merged, values.into_iter().map(|it| e.word(it)).collect()))
     }
 }

@@ -77,7 +77,10 @@ pub(super) fn write(program: &Program, named: &FxHashMap<Global, Var>) -> Vec<u8
         let member = postcard::to_allocvec(&members[var]).expect("a vector has room");
         (key(global), member)
     };
-    let archive = (Table::encode(named.iter().map(row)), Strings::encode(&encoded));
+    let archive = (
+        Table::encode(named.iter().map(row)),
+        Strings::encode(&encoded),
+    );
     postcard::to_allocvec(&archive).expect("a vector has room")
 }
 
@@ -136,7 +139,8 @@ pub(super) fn load(linker: &mut Linker, member: Member, var: Var) -> Binding {
     let bytes = linker
         .archive
         .expect("a member comes from the archive")
-        .members.get(member.0 as usize);
+        .members
+        .get(member.0 as usize);
     let (fragment, mut binding): (Fragment, Binding) =
         postcard::from_bytes(bytes).expect("this build wrote the archive");
     let mut variable = |variable| match variable {

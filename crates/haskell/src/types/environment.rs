@@ -231,7 +231,9 @@ impl<'a, 'i> Environment<'a, 'i> {
     pub fn instances_of(&mut self, store: &mut Store, class: Global) -> Vec<InstanceId> {
         if !self.by_class.contains_key(&class) {
             let prefix = format!("{} ", class.name);
-            self.load_instances(store, class.module, |key| key.starts_with(prefix.as_bytes()));
+            self.load_instances(store, class.module, |key| {
+                key.starts_with(prefix.as_bytes())
+            });
             let all = (0..self.instances.len()).filter(|&i| self.instances[i].class == class);
             self.by_class.insert(class, all.map(InstanceId).collect());
         }
@@ -241,7 +243,9 @@ impl<'a, 'i> Environment<'a, 'i> {
     /// All the visible instances whose last argument is headed by `subject`.
     pub fn instances_for(&mut self, store: &mut Store, subject: Global) -> Vec<InstanceId> {
         let suffix = format!(" {}", subject.name);
-        self.load_instances(store, subject.module, |key| key.ends_with(suffix.as_bytes()));
+        self.load_instances(store, subject.module, |key| {
+            key.ends_with(suffix.as_bytes())
+        });
         let all = (0..self.instances.len()).filter(|&i| self.instances[i].subject == subject);
         all.map(InstanceId).collect()
     }

@@ -51,9 +51,9 @@ impl Unboxer<'_> {
             primitive: Primitive::IntegerToInt,
             operands,
         } = &expr
-            && let Some(twin) = self.fact(operands[0]).twin
         {
-            self.program[id] = Expr::atom(twin);
+            let raw = self.convert(operands[0], Rep::Int, &mut place);
+            self.program[if is_own { place } else { id }] = Expr::atom(raw);
             return place;
         }
         let raw: Vec<_> = self

@@ -101,10 +101,18 @@ pub fn entry(
     }
     let given = e.begin(if is_thunk { 2 } else { 1 + count });
     let (checks, body) = (e.block(), e.block());
+    let is_exact = held == 0 && count == arity && arity > 0;
+    let parameter = |at: usize| match at.checked_sub(1).filter(|_| is_exact) {
+        Some(at) if program[binding.parameters[at]].rep == Rep::Double => {
+            e.double_parameter(checks)
+        }
+        _ => e.parameter(checks),
+    };
+    let parameters: Vec<_> = (0..given.len()).map(parameter).collect();
     e.jump(checks, &given);
     e.switch_to(checks);
-    let words: Vec<_> = given.iter().map(|_| e.parameter(checks)).collect();
     e.switch_to(body);
+    let words: Vec<_> = parameters.iter().map(|&it| e.word(it)).collect();
     let mut it = Translation {
         e,
         image,
@@ -113,7 +121,7 @@ pub fn entry(
         young: environment.young,
         places: Places::default(),
         extra: Vec::new(),
-        itself: (held == 0 && count == arity && arity > 0).then_some((var, checks)),
+        itself: is_exact.then_some((var, checks)),
         results: Vec::new(),
         jumps: FxHashMap::default(),
         allocating: FxHashMap::default(),
@@ -134,7 +142,7 @@ pub fn entry(
 
     it.e.switch_to(checks);
     if !is_thunk {
-        it.check_limits(environment.retry, &words);
+        it.check_limits(environment.retry, &parameters);
     }
     if environment.counts_fuel && runs_body && !matches!(info.kind, Kind::Selector(..)) {
         it.burn_fuel();
@@ -176,7 +184,7 @@ impl<'p> Translation<'_, '_, 'p> {
         keys
     }
 
-    fn check_limits(&mut self, retry: Address, words: &[Value]) {
+    fn check_limits(&mut self, retry: Address, parameters: &[Value]) {
         if !self.allocates && !self.has_frame {
             return;
         }
@@ -187,7 +195,10 @@ impl<'p> Translation<'_, '_, 'p> {
         if self.has_frame {
             self.e.check_stack(full);
         }
-        self.aside(full, |e| e.tail_call_stub(retry, words));
+        self.aside(full, |e| {
+            let words: Vec<_> = parameters.iter().map(|&it| e.word(it)).collect();
+            e.tail_call_stub(retry, &words);
+        });
     }
 
     fn burn_fuel(&mut self) {
