@@ -500,6 +500,7 @@ pub fn word_integer(word: Word) -> Option<IBig> {
 }
 
 /// Lends the magnitude of a big integer.
+#[inline(always)]
 pub fn with_limbs<R>(big: Word, body: impl FnOnce(&[u64]) -> R) -> R {
     let (limbs, count) = (big.object().word(2).pointer(), big.field(0).0 / 2);
     // SAFETY: `integer_word` wrote this many limbs here, and nothing changes them.

@@ -53,8 +53,13 @@ impl Signed<'_> {
             true => (other.limbs, self.limbs),
             false => (self.limbs, other.limbs),
         };
-        out[..long.len()].fill(0);
-        for (at, &factor) in short.iter().enumerate() {
+        // The first row has nothing to be added to, and is often the only one.
+        let (factor, mut carry) = (short.first().copied().unwrap_or(0), 0);
+        for (product, &limb) in out.iter_mut().zip(long) {
+            (*product, carry) = limb.carrying_mul(factor, carry);
+        }
+        out[long.len()] = carry;
+        for (at, &factor) in short.iter().enumerate().skip(1) {
             let mut carry = 0;
             for (sum, &limb) in out[at..].iter_mut().zip(long) {
                 (*sum, carry) = limb.carrying_mul_add(factor, *sum, carry);
@@ -99,6 +104,7 @@ fn ripple(
 
 /// The sign and the length of a result whose magnitude is put in `out`, if this is one of the
 /// operations done here.
+#[inline(always)]
 fn in_place(primitive: Primitive, x: Signed, y: Signed, out: &mut [u64]) -> Option<(bool, usize)> {
     use Primitive::*;
     let mut one_limb = |is_negative, limb| {
@@ -186,6 +192,7 @@ impl Machine<'_> {
     }
 
     /// Computes at the end of the nursery, which has room for `room` limbs and a header.
+    #[inline(always)]
     fn at_heap_end(&self, primitive: Primitive, x: Signed, y: Signed, room: usize) -> Option<Word> {
         let object = self.registers.allocate(0);
         // SAFETY: the caller has seen that there is room, and nothing points at free space.
