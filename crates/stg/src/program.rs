@@ -203,12 +203,26 @@ impl Program {
         let (mut next, mut pending) = (Some(root), Vec::new());
         std::iter::from_fn(move || {
             let id = next.take().or_else(|| pending.pop())?;
-            // A chain of iterators is several times slower under `extend`.
-            self[id].children().for_each(|child| {
-                if let Some(earlier) = next.replace(child) {
-                    pending.push(earlier);
+            let mut visit = |child| pending.extend(next.replace(child));
+            // These are the `children`, whose chain of iterators is several times slower.
+            match &self[id] {
+                Expr::Let { bindings, body, .. } => {
+                    bindings.iter().for_each(|it| visit(it.body));
+                    visit(*body);
                 }
-            });
+                Expr::Case {
+                    scrutinee,
+                    alternatives,
+                    default,
+                    ..
+                } => {
+                    visit(*scrutinee);
+                    alternatives.iter().for_each(|it| visit(it.body));
+                    default.iter().for_each(|&it| visit(it));
+                }
+                Expr::Join { target, body, .. } => [*target, *body].into_iter().for_each(visit),
+                _ => {}
+            }
             Some(id)
         })
     }
