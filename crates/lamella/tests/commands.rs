@@ -237,3 +237,18 @@ fn bash_completes_commands_and_options() {
     assert_eq!(complete("--max"), "--max-memory");
     assert_eq!(complete("trace --strategy v"), "value");
 }
+
+#[test]
+fn a_trace_ends_as_the_haskell_program_did() {
+    let trace = |text| on_file("trace --from 1000000", "Main.hs", text);
+    let thrown = trace("main = error \"boom\"");
+    assert!(
+        thrown.status == 1 && thrown.stderr.contains("boom"),
+        "{thrown}"
+    );
+    assert_eq!(
+        trace("import System.Exit\nmain = exitWith (ExitFailure 7)").status,
+        7
+    );
+    trace("import System.Exit\nmain = exitSuccess").success();
+}

@@ -50,23 +50,22 @@ pub fn replay(out: &Path, trace: &Trace, subject: Subject, streams: &mut Streams
         Ok(outline) => outline,
         Err(refusal) => return governor.outcome(Err(refusal)),
     };
-    let mut outcome = governor.outcome(outline.end.clone());
+    let farewell = listener.farewell.as_ref();
+    let outcome = governor.outcome(outline.end.clone());
+    let has_ended = outcome.is_ok();
+    let outcome = outcome.and(farewell.map_or(Ok(()), Farewell::outcome));
     let because = |what, why: &Diagnostic| (format!("{what}: {}.", why.message), Some(why.span));
-    let failure = match (&outcome, listener.farewell) {
-        (Ok(()), None | Some(Farewell::Exit(0))) => None,
-        (Ok(()), Some(Farewell::Exit(status))) => {
-            outcome = Err(Failure::Exit(status));
+    let failure = match &outcome {
+        Ok(()) => None,
+        Err(Failure::Exit(status)) => {
             Some((format!("The program exited with status {status}."), None))
         }
-        (Ok(()), Some(Farewell::Exception(message))) => {
-            let message = String::from_utf8_lossy(&message);
-            let message = message.trim_end();
-            outcome = Err(Failure::Stuck(Diagnostic::new(message)));
-            Some((format!("Uncaught exception: {message}"), None))
+        Err(Failure::Stuck(why)) if has_ended => {
+            Some((format!("Uncaught exception: {}", why.message), None))
         }
-        (Err(Failure::Stuck(why)), _) => Some(because("No rule applies", why)),
-        (Err(Failure::Limit(_, why)), _) => Some(because("The run was stopped", why)),
-        (Err(_), _) => return outcome,
+        Err(Failure::Stuck(why)) => Some(because("No rule applies", why)),
+        Err(Failure::Limit(_, why)) => Some(because("The run was stopped", why)),
+        Err(_) => return outcome,
     };
     let request = Request {
         sources: subject.sources,

@@ -16,6 +16,7 @@ use crate::failure::{Failure, Outcome};
 use crate::job::Program;
 use crate::specification::{self, Specification};
 use crate::streams::{Streams, say, wants_colour};
+use crate::system::Listener;
 
 /// How much of what one step writes is shown. The rest is counted.
 const MAX_OUTPUT: usize = 1 << 20;
@@ -59,9 +60,11 @@ pub fn trace(trace: &Trace, session: Session) -> Outcome {
     let mut tracer = Tracer {
         governor: Governor::new(&mut page, limits(settings, u64::MAX)),
         window: trace.from..last,
+        listener: Listener::default(),
     };
     let end = (level.run)(&mut tracer);
     let (outcome, steps) = (tracer.governor.outcome(end), tracer.governor.steps);
+    let farewell = tracer.listener.farewell;
     if steps >= last {
         page.take_output();
     }
@@ -69,14 +72,16 @@ pub fn trace(trace: &Trace, session: Session) -> Outcome {
     if steps >= last {
         page.streams.pause();
         say(format!("The run goes on after step {}.", last - 1));
+        return outcome;
     }
-    outcome
+    outcome.and(farewell.map_or(Ok(()), |it| it.outcome()))
 }
 
 struct Tracer<'a, 's> {
     governor: Governor<'a, Page<'s>>,
     /// The steps to show. The first state is step 0.
     window: Range<u64>,
+    listener: Listener,
 }
 
 impl World for Tracer<'_, '_> {
@@ -86,6 +91,11 @@ impl World for Tracer<'_, '_> {
 
     fn write(&mut self, bytes: &[u8]) -> Result<(), Stop> {
         self.governor.write(bytes)
+    }
+
+    fn system(&mut self, operation: i64, argument: i64) -> Result<i64, Stop> {
+        self.listener.hear(operation, argument);
+        Ok(-1)
     }
 }
 

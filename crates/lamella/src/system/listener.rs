@@ -1,11 +1,28 @@
 //! Overhears a program whose host answers "none" to every request, as that of the towers does.
 
+use lamella_source::Diagnostic;
+
 use super::{Farewell, LONGEST_TEXT, SERVICES, STDERR, Service};
+use crate::failure::{Failure, Outcome};
 
 #[derive(Default)]
 pub struct Listener {
     text: Vec<u8>,
     pub farewell: Option<Farewell>,
+}
+
+impl Farewell {
+    /// How a command that has only watched the program ends.
+    pub fn outcome(&self) -> Outcome {
+        match self {
+            Farewell::Exit(0) => Ok(()),
+            &Farewell::Exit(status) => Err(Failure::Exit(status)),
+            Farewell::Exception(message) => {
+                let message = String::from_utf8_lossy(message);
+                Err(Failure::Stuck(Diagnostic::new(message.trim_end())))
+            }
+        }
+    }
 }
 
 impl Listener {
