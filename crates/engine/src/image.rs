@@ -409,13 +409,17 @@ impl<'p> Image<'p> {
         self.epoch = self.epoch.wrapping_add(1);
     }
 
-    /// Makes each cache that has a value a thunk again, so that none can leak.
+    /// Makes each cache that has a value or has thrown a thunk again, so that none can leak.
     ///
     /// One that is being evaluated will be forgotten later, and so keeps all that its code mentions.
     pub fn forget_caches(&mut self, marked: &mut Vec<Address>) {
         for &var in &self.program.caches {
             match (self.roles[var.index()], self.values[var.index()].header()) {
-                (Role::Global(binding), INDIRECTION) => self.fill(binding),
+                (Role::Global(binding), header)
+                    if header == INDIRECTION || header == self.raised.header() =>
+                {
+                    self.fill(binding)
+                }
                 (_, header) if header & BLACK_HOLE != 0 => {
                     self.mark_code(Kind::Closure(var), marked)
                 }

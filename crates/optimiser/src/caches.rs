@@ -138,8 +138,14 @@ impl Sharer<'_> {
         });
     }
 
-    fn lift(&mut self, binding: Binding) {
+    fn lift(&mut self, mut binding: Binding) {
         if self.program.form(&binding) == Form::Thunk {
+            // A thunk that a cache evaluated last would become an indirection to the cache, which
+            // once forgotten would need its own value. So a cache evaluates nothing last.
+            let value = self.program.word("value", Span::NONE);
+            let result = self.program.add(Expr::atom(value), Span::NONE);
+            let body = Expr::sequence(binding.body, value, result);
+            binding.body = self.program.add(body, self.program.span(binding.body));
             self.program.caches.push(binding.var);
         }
         self.moved.push(binding);
